@@ -1,0 +1,1 @@
+"""Cell values to numbers, lists and keywords, and answers back to cells."""

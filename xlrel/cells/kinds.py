@@ -1,0 +1,146 @@
+"""The kinds of value that an argument takes.
+
+`read` turns one non-blank cell into the engine's value. Its message finishes "confidence is 90, ...".
+"""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from math import inf, isfinite
+from numbers import Real
+from typing import Any, Protocol
+
+import numpy as np
+
+from xlrel.cells.typed_numbers import read_number
+from xlrel.engine.distribution_text import read_distribution
+from xlrel.engine.distributions import Distribution
+from xlrel.engine.numeric import LARGEST_WHOLE, Array, Mask
+from xlrel.errors import InputError, NumberError, show, suggestion
+
+
+class Kind(Protocol):
+    def read(self, cell: Any) -> Any: ...
+
+
+@dataclass(frozen=True)
+class Number:
+    least: float = -inf
+    most: float = inf
+    above: float = -inf
+    below: float = inf
+    whole: bool = False
+    fraction: bool = False
+
+    def holds(self, value: Any) -> Any:
+        return (value >= self.least) & (value <= self.most) & (value > self.above) & (value < self.below)
+
+    def valid(self, values: Array) -> Mask:
+        """Which values `read` would return unchanged."""
+        holds = self.holds(values)
+        return holds & (values == np.rint(values)) & (values < LARGEST_WHOLE) if self.whole else holds
+
+    def read(self, cell: Any) -> float:
+        if type(cell) is not float:
+            cell = self._as_float(cell)
+        if self.whole and isfinite(cell):
+            # A count such as 0.07 * 100 misses its whole number by rounding alone.
+            if abs(cell - round(cell)) > 1e-14 * abs(cell) or cell >= LARGEST_WHOLE:
+                raise NumberError(f"but must be {self}" if cell < LARGEST_WHOLE else "which is too large to count")
+            cell = float(round(cell))
+        if self.holds(cell):
+            return cell
+        if self.fraction and 1 < cell <= 100 and self.holds(cell / 100):
+            raise NumberError(f"but must be {self}; type {show(cell)}% or {show(cell / 100)}")
+        raise NumberError(f"but must be {self}")
+
+    @staticmethod
+    def _as_float(cell: Any) -> float:
+        if isinstance(cell, str):
+            return read_number(cell)
+        if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
+            raise InputError("but must be a number")
+        return float(cell)
+
+    def __str__(self) -> str:
+        limits = [("at least", self.least), ("above", self.above), ("at most", self.most), ("below", self.below)]
+        words = " and ".join(f"{word} {limit:,.10g}" for word, limit in limits if isfinite(limit))
+        return f"a whole number, {words}" if self.whole else words or "a finite number"
+
+
+ANY_NUMBER = Number()
+POSITIVE = Number(above=0)
+NOT_NEGATIVE = Number(least=0)
+OPEN_FRACTION = Number(above=0, below=1, fraction=True)
+FRACTION = Number(least=0, most=1, fraction=True)
+ABOVE_ZERO_FRACTION = Number(above=0, most=1, fraction=True)
+COUNT = Number(least=0, whole=True)
+AT_LEAST_ONE = Number(least=1, whole=True)
+
+
+class Keyword:
+    def __init__(self, *options: str) -> None:
+        self.options = options
+
+    def read(self, cell: Any) -> str:
+        if cell in self.options:
+            return cell
+        word = re.sub(r"\s+", "_", cell.strip().casefold()) if isinstance(cell, str) else ""
+        if word not in self.options:
+            raise InputError(f"but must be {self}{suggestion(word, self.options)}")
+        return word
+
+    def __str__(self) -> str:
+        *first, last = self.options
+        return f"{', '.join(first)} or {last}" if first else last
+
+
+class Flag:
+    def read(self, cell: Any) -> bool:
+        word = cell.strip().casefold() if isinstance(cell, str) else cell
+        if word in (1, "1", "true", "yes"):
+            return True
+        if word in (0, "0", "false", "no"):
+            return False
+        raise InputError(f"but must be {self}")
+
+    def __str__(self) -> str:
+        return "TRUE or FALSE"
+
+
+class Text:
+    """A name or a structure. The number 1 is the name "1"."""
+
+    def read(self, cell: Any) -> str:
+        if isinstance(cell, str):
+            return cell.strip()
+        if not isinstance(cell, Real):
+            raise InputError("but must be text")
+        return show(cell if isinstance(cell, bool) else float(cell))
+
+    def __str__(self) -> str:
+        return "text"
+
+
+class DistributionText:
+    def read(self, cell: Any) -> Distribution:
+        if not isinstance(cell, str):
+            raise InputError('but must be a distribution, such as "weibull(1.5, 2000)" or "never"')
+        try:
+            return read_distribution(cell)
+        except InputError as error:
+            raise InputError(f"but {error}", error.code) from None
+
+    def __str__(self) -> str:
+        return "a distribution"
+
+
+FLAG, TEXT, DISTRIBUTION = Flag(), Text(), DistributionText()
+
+
+def read_cell(kind: Kind, cell: Any, name: str) -> Any:
+    """`kind.read`, with a message that names the argument and its value."""
+    try:
+        return kind.read(cell)
+    except InputError as error:
+        raise InputError(f"{name} is {show(cell)}, {error}", error.code) from None

@@ -1,0 +1,99 @@
+"""What a cell can hold, and what a function can answer."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from datetime import date
+from itertools import chain
+from math import isfinite
+from typing import Any
+
+import numpy as np
+
+from xlrel.errors import InputError
+
+MOST_CELLS = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class CellError:
+    code: str
+    reason: str = ""
+
+    @classmethod
+    def of(cls, error: InputError) -> "CellError":
+        return cls(error.code, str(error))
+
+
+Cell = float | int | str | bool | CellError | None
+Rows = list[list[Cell]]
+NOT_FINITE = CellError("#NUM!", "the answer is infinite or too large for a cell at these inputs")
+
+
+@dataclass(frozen=True)
+class Table:
+    """An answer of many cells. In Python, a `flat` one is a one-dimensional array."""
+
+    rows: list[list[Any]]
+    flat: bool = False
+
+    @classmethod
+    def column(cls, values: Sequence[Any] | np.ndarray) -> "Table":
+        return cls([[value] for value in values], flat=True)
+
+
+Answer = Cell | Table
+
+
+def is_blank(cell: object) -> bool:
+    """Empty text counts, because a formula has no other way to show nothing."""
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def answer_cell(value: Any) -> Cell:
+    """A plain Python value that a cell can hold."""
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.item()
+    if isinstance(value, float):
+        return value + 0.0 if isfinite(value) else NOT_FINITE  # adding 0 turns -0 into 0
+    return value
+
+
+def as_cells(value: Any) -> Any:
+    """One cell as itself, or a range as a two-dimensional array: of floats if it holds nothing else."""
+    if value is None or isinstance(value, float | int | str | CellError | date):
+        return value
+    if hasattr(value, "__array__"):
+        array = np.asarray(value)
+        if array.ndim == 0:
+            return array.item()
+        array = array.astype(float, copy=False) if array.dtype.kind in "fiu" else array.astype(object)
+    elif isinstance(value, list | tuple | range):
+        array = _from_lists(value)
+    else:
+        return value
+    if array.ndim > 2 or array.size == 0:
+        raise InputError("must be one value, a list of values or a list of rows")
+    return np.atleast_2d(array)
+
+
+def _from_lists(value: Sequence[Any]) -> np.ndarray:
+    nested = len(value) > 0 and isinstance(value[0], list | tuple | np.ndarray)
+    if nested and not all(isinstance(row, list | tuple | np.ndarray) and len(row) == len(value[0]) for row in value):
+        raise InputError("has rows of different lengths")
+    cells = list(chain.from_iterable(value)) if nested else value
+    numeric = set(map(type, cells)) <= {float, int, np.float64, np.int64}
+    return np.fromiter(cells, float if numeric else object, len(cells)).reshape(len(value) if nested else 1, -1)
+
+
+def position(shape: tuple[int, ...], index: int) -> str:
+    """Where a cell lies in its range, to follow the argument's name."""
+    rows, columns = shape
+    if rows > 1 and columns > 1:
+        return f" (row {index // columns + 1}, column {index % columns + 1})"
+    return f" ({'row' if rows > 1 else 'column'} {index + 1})" if rows * columns > 1 else ""
+
+
+def pick(result: Any, output: str) -> Any:
+    """One field of a result object, or all of them beside their names."""
+    figures = {field.name.rstrip("_"): getattr(result, field.name) for field in fields(result)}
+    return Table([[name, value] for name, value in figures.items()]) if output == "all" else figures[output]

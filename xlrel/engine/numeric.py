@@ -1,0 +1,71 @@
+"""Array types, and whole-number answers that survive rounding."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlrel.errors import NumberError, show
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Floats = Any  # one float or an array of them: numpy's own types cannot say "whichever came in"
+
+EPSILON = float(np.finfo(float).eps)
+LARGEST_WHOLE = 2.0**53  # above this a cell cannot tell n from n + 1
+
+
+def require(holds: Floats, message: str, *values: Floats) -> None:
+    """Raise unless `holds` everywhere; `message` is filled with the values at the first failure."""
+    if holds is True or holds is np.True_ or np.all(holds):
+        return
+    holds, *spread = np.broadcast_arrays(holds, *values)
+    first = int(np.argmin(holds))
+    raise NumberError(message.format(*(show(float(value.flat[first])) for value in spread)))
+
+
+def snap(value: Floats, slack: Floats = 8 * EPSILON) -> Floats:
+    """The nearest whole number, where `value` misses it by no more than the relative `slack`."""
+    nearest = np.rint(value)
+    return np.where(abs(value - nearest) <= slack * abs(value), nearest, value)
+
+
+def countable(samples: Floats) -> Floats:
+    require(samples < LARGEST_WHOLE, "the answer is above 9e15, too large to count exactly; ask for less")
+    return samples
+
+
+def smallest_whole(passes: Callable[[Array], Mask], guess: Floats, least: Floats) -> Array:
+    """For each element, the smallest whole n >= least that passes. Larger n must pass too."""
+    start = countable(np.maximum(np.ceil(guess), least))
+    passed = passes(start)
+    # Invariant: `low` fails (or is below the range) and `high` passes.
+    low, high = np.where(passed, least - 1.0, start), np.where(passed, start, np.inf)
+    step = 1.0
+    while np.any(open_ := high - low > 1):
+        middle = np.floor((low + high) / 2)
+        trial = np.where(passed, np.maximum(high - step, middle), np.minimum(low + step, middle))
+        trial = countable(np.where(open_, trial, high))
+        holds = passes(trial)
+        low, high = np.where(open_ & ~holds, trial, low), np.where(open_ & holds, trial, high)
+        step *= 2
+    return high
+
+
+def bisect(reached: Callable[[Array], Mask], low: Floats, high: Floats) -> Array:
+    """The smallest float in (low, high] at which `reached` turns true, for each element.
+
+    Halves the floats' bit patterns, so 64 steps give full precision at any scale.
+    """
+    sign_bit = np.int64(np.iinfo(np.int64).min)
+
+    def flip(bits: Floats) -> Floats:
+        return np.where(bits < 0, sign_bit - bits, bits)
+
+    below, above = (flip(np.array(end, dtype=float).view(np.int64)) for end in np.broadcast_arrays(low, high))
+    for _ in range(64):
+        middle = (below >> 1) + (above >> 1) + (below & above & 1)
+        holds = reached(flip(middle).view(float))
+        below, above = np.where(holds, below, middle), np.where(holds, middle, above)
+    return flip(above).view(float)

@@ -1,0 +1,88 @@
+from functools import lru_cache
+from typing import Annotated, Any
+
+import numpy as np
+
+from xlrel.cells.declaration import Argument, outputs, worksheet_function
+from xlrel.cells.kinds import DISTRIBUTION, FRACTION, NOT_NEGATIVE, Keyword
+from xlrel.cells.values import pick
+from xlrel.engine.burnin import Product, burnin_costs
+from xlrel.engine.burnin_search import best_burnin
+from xlrel.engine.distributions import Distribution
+from xlrel.engine.numeric import Floats
+from xlrel.functions.arguments import WARRANTY, AsPrinted
+
+SUBJECT = "Burn-in"
+
+Repairable = Annotated[Distribution, Argument(DISTRIBUTION, 'Time to a failure that a repair mends, or "never"')]
+Fatal = Annotated[Distribution, Argument(DISTRIBUTION, 'Time to a failure that scraps the unit, or "never"')]
+Warranty = Annotated[float, WARRANTY]
+UnitCost = Annotated[float, Argument(NOT_NEGATIVE, "Cost of making one unit (C0)")]
+SetupCost = Annotated[float, Argument(NOT_NEGATIVE, "Cost of setting one unit up for burn-in (C1)")]
+RunningCost = Annotated[float, Argument(NOT_NEGATIVE, "Cost of burning one unit in for one unit of time (C2)")]
+RepairCost = Annotated[float, Argument(NOT_NEGATIVE, "Cost of one repair in the factory (C3)")]
+FieldCost = Annotated[float, Argument(NOT_NEGATIVE, "Extra cost when a failure happens in the field (C4)")]
+Refund = Annotated[float, Argument(NOT_NEGATIVE, "Full refund for a fatal failure in warranty (kP)")]
+Proration = Annotated[
+    float, Argument(FRACTION, "How far the refund falls by the warranty's end: 0 lump sum, 1 pro rata")
+]
+Policy = Annotated[str, Argument(Keyword("rebate"), "What a fatal failure in warranty brings: rebate")]
+COSTS = ("total_cost", "manufacturing_cost", "warranty_cost", "yield")
+
+EXAMPLE_LIVES = (
+    "competing(weibull(0.5, 200000), exponential(100000), weibull(3, 60000))",
+    "competing(weibull(0.4, 20000000), exponential(1000000), weibull(3, 80000))",
+)
+EXAMPLE_COSTS = (200, 0.5, 0.01, 15, 120, 450, 1)
+
+_best_burnin = lru_cache(maxsize=256)(best_burnin)
+
+
+@worksheet_function(example=(100, *EXAMPLE_LIVES, 8760, *EXAMPLE_COSTS), answer=253.364)
+def burnin_cost(
+    time: Annotated[Floats, Argument(NOT_NEGATIVE, "Burn-in time; 0 is none")],
+    repairable: Repairable,
+    fatal: Fatal,
+    warranty: Warranty,
+    unit_cost: UnitCost,
+    setup_cost: SetupCost,
+    running_cost: RunningCost,
+    repair_cost: RepairCost,
+    field_cost: FieldCost,
+    refund: Refund,
+    proration: Proration = 0,
+    policy: Policy = "rebate",
+    output: Annotated[str, outputs(*COSTS)] = "total_cost",
+    as_printed: AsPrinted = False,
+) -> Any:
+    """Manufacturing plus warranty cost for each unit shipped, after a burn-in of this length.
+
+    Choe's equation 6, as printed, leaves out the repairs of units that outlive the warranty.
+    """
+    costs = unit_cost, setup_cost, running_cost, repair_cost, field_cost, refund
+    product = Product(repairable, fatal, warranty, *costs, proration, policy, as_printed)
+    return pick(burnin_costs(product, np.asarray(time)), output)
+
+
+@worksheet_function(example=(*EXAMPLE_LIVES, 8760, *EXAMPLE_COSTS), answer=187.866)
+def burnin_opt(
+    repairable: Repairable,
+    fatal: Fatal,
+    warranty: Warranty,
+    unit_cost: UnitCost,
+    setup_cost: SetupCost,
+    running_cost: RunningCost,
+    repair_cost: RepairCost,
+    field_cost: FieldCost,
+    refund: Refund,
+    proration: Proration = 0,
+    policy: Policy = "rebate",
+    output: Annotated[str, outputs("time", *COSTS, "no_burnin_cost", "saving")] = "time",
+    as_printed: AsPrinted = False,
+) -> Any:
+    """The burn-in time with the least total cost. It is exactly 0 when burn-in does not pay.
+
+    The global minimum of BURNIN_COST, which can have several dips.
+    """
+    costs = unit_cost, setup_cost, running_cost, repair_cost, field_cost, refund
+    return pick(_best_burnin(Product(repairable, fatal, warranty, *costs, proration, policy, as_printed)), output)

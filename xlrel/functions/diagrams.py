@@ -1,0 +1,71 @@
+from math import prod
+from typing import Annotated
+
+import numpy as np
+
+from xlrel.cells.declaration import Argument, outputs, worksheet_function
+from xlrel.cells.kinds import FRACTION, TEXT
+from xlrel.cells.lists import Items, Range
+from xlrel.cells.values import Table, position
+from xlrel.engine.diagram import Diagram
+from xlrel.engine.numeric import Array
+from xlrel.engine.structure import Block, Components, influence
+from xlrel.engine.warranty_allocation import shares
+from xlrel.errors import InputError
+from xlrel.functions.arguments import AsPrinted
+
+SUBJECT = "Block diagrams"
+
+Structures = Annotated[
+    Range, Argument(TEXT, 'A structure such as "series(a, parallel(b, c))", or a list of them that are all needed')
+]
+ComponentNames = Annotated[Range, Argument(TEXT, "List of the components' names")]
+Reliabilities = Annotated[Range, Argument(FRACTION, "List of the components' reliabilities")]
+
+
+def read_structures(structures: Items, parts: Items) -> list[Block]:
+    components, blocks = Components(parts.lists[0].tolist()), []
+    for index, text in zip(np.flatnonzero(structures.used).tolist(), structures.lists[0]):
+        try:
+            blocks.append(components.read(text))
+        except InputError as error:
+            raise InputError(
+                f"structures{position(structures.first.cells.shape, index)}: {error}", error.code
+            ) from None
+    return blocks
+
+
+def influences(structures: Items, parts: Items) -> Array:
+    return np.array([influence(block, len(parts.lists[0])) for block in read_structures(structures, parts)])
+
+
+@worksheet_function(example=("series(1, parallel(2, 3))", [1, 2, 3]), answer=[[0.5, 0.25, 0.25]])
+def rbd_influence(
+    structures: Structures, components: ComponentNames, output: Annotated[str, outputs("share", "absolute")] = "share"
+) -> Table:
+    """How much each component (a column) influences each structure (a row).
+
+    Influence starts at 1. series passes it whole to each member, parallel divides it by their number, and kofn
+    multiplies it by k/n. A component's appearances add up. A share is influence over the row's sum.
+    """
+    functions, parts = Items(structures), Items(components)
+    absolute = influences(functions, parts)
+    figures = {"share": shares(absolute), "absolute": absolute}
+    if output != "all":
+        return functions.against(parts, figures[output])
+    rows = [[text, name, *row] for name, matrix in figures.items() for text, row in zip(functions.lists[0], matrix)]
+    return Table([["structure", "output", *parts.lists[0]], *rows])
+
+
+@worksheet_function(example=("kofn(2, a, b, c)", ["a", "b", "c"], [0.8, 0.8, 0.8]), answer=0.896)
+def rbd_reliability(
+    structures: Structures, components: ComponentNames, reliabilities: Reliabilities, as_printed: AsPrinted = False
+) -> float:
+    """The exact reliability of a system. A component that appears many times is one part.
+
+    Bartholdt's Table 5, as printed, multiplies the structures' reliabilities although they share components.
+    """
+    parts = Items(components, reliabilities)
+    blocks, values = read_structures(Items(structures), parts), parts.lists[1].tolist()
+    systems = [[block] for block in blocks] if as_printed else [blocks]
+    return prod(Diagram(system).reliability(values) for system in systems)

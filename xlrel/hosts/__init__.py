@@ -1,0 +1,1 @@
+"""The programs that call our functions. Each reads the same declarations."""
