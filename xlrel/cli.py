@@ -1,0 +1,148 @@
+"""The command line. Each command imports what it needs, so that none waits for the others' libraries."""
+
+import io
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from xlrel.errors import Refused, show
+from xlrel.version import __version__
+
+if TYPE_CHECKING:
+    from xlrel.cells.values import Cell
+
+ALL_WELL, CELLS_FAIL, REFUSED = 0, 1, 2
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+def _complain(message: str) -> int:
+    print(f"xlrel: {message}", file=sys.stderr)
+    return REFUSED
+
+
+def _shown(cell: "Cell") -> str:
+    if isinstance(cell, str) or cell is None:
+        return cell or ""
+    return getattr(cell, "code", None) or show(cell)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"xlrel {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Spreadsheet functions that put a price on reliability decisions.
+
+    Exit status: 0 all well; 1 written, but some cells hold errors; 2 refused, and that file is untouched.
+    """
+
+
+@app.command()
+def templates(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write them.")] = Path(),
+    force: Annotated[bool, typer.Option("--force", help="Also replace files that you have changed.")] = False,
+) -> None:
+    """Write every template, calculated."""
+    from xlrel.workbooks.templates import TEMPLATES, write_template
+
+    status = ALL_WELL
+    for name in TEMPLATES:
+        try:
+            write_template(name, folder / name, force)
+            print(folder / name)
+        except Refused as error:
+            status = _complain(f"{folder / name} {error}")
+    raise typer.Exit(status)
+
+
+def _settings(assignments: list[str]) -> dict[str, str]:
+    settings = {}
+    for assignment in assignments:
+        name, equals, text = assignment.partition("=")
+        if not equals or name in settings:
+            raise Refused(f"--set {assignment}: write NAME=VALUE, once for each name, as in --set units=730000")
+        settings[name] = text
+    return settings
+
+
+@app.command()
+def recalc(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Workbooks, or folders of them.")],
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write here, under the same names.")] = None,
+    assignments: Annotated[
+        list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Change a named input first.")
+    ] = None,
+    relink: Annotated[
+        bool, typer.Option("--relink", help="Rewrite linked or prefixed functions to plain names.")
+    ] = False,
+) -> None:
+    """Recalculate workbooks without a spreadsheet program, in place or into DIR."""
+    from xlrel.hosts.headless import recalc as headless
+
+    settings, status = _settings(assignments or []), ALL_WELL
+    for source, target in headless.targets(paths, out):
+        try:
+            report = headless.recalc(source, target, settings, relink)
+        except Refused as error:
+            status = _complain(f"{source} {error}")
+            continue
+        print(target)
+        for name, rows in report.results.items():
+            print(f"  {name} = {'; '.join(', '.join(map(_shown, row)) for row in rows)}")
+        for problem in report.problems:
+            print(f"{source.name} {problem}")
+        status = max(status, CELLS_FAIL if report.problems else ALL_WELL)
+    raise typer.Exit(status)
+
+
+@app.command("eval", context_settings={"ignore_unknown_options": True})
+def evaluate(
+    formula: Annotated[str, typer.Argument(help='Such as "=SUCCESS_RUN_N(90%, 99%)".')],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, at full precision.")] = False,
+) -> None:
+    """Print one formula's answer."""
+    from xlrel.cells.values import CellError
+    from xlrel.hosts.headless import recalc as headless
+
+    def plain(cell: "Cell") -> Any:
+        if isinstance(cell, CellError):
+            return {"error": cell.code, "reason": cell.reason}
+        return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
+
+    rows = headless.evaluate(formula)
+    errors = dict.fromkeys(f"{cell.code}: {cell.reason}" for row in rows for cell in row if isinstance(cell, CellError))
+    single = len(rows) == len(rows[0]) == 1
+    if as_json:
+        print(json.dumps(plain(rows[0][0]) if single else [list(map(plain, row)) for row in rows]))
+    else:
+        table = [] if single and errors else ["\t".join(map(_shown, row)) for row in rows]
+        print("\n".join([*table, *errors]))
+    raise typer.Exit(CELLS_FAIL if errors else ALL_WELL)
+
+
+@app.command()
+def functions(name: Annotated[str | None, typer.Argument(help="The function to explain.")] = None) -> None:
+    """List the functions, or explain one."""
+    from xlrel import manual
+
+    print(manual.explanation(name) if name else manual.listing())
+
+
+def main() -> None:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows pipe cannot carry every sign in the help
+    try:
+        app(prog_name="xlrel")
+    except Refused as error:
+        sys.exit(_complain(str(error)))

@@ -1,0 +1,215 @@
+"""Reading a workbook's cells, names and tables as Excel and Calc save them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
+
+from xlrel.cells.values import Cell, CellError
+from xlrel.errors import Refused
+from xlrel.hosts.headless.addresses import Area, Place, Spot, address, sheet_label, spot_of
+from xlrel.hosts.headless.package import Element, Package, relationship_id
+
+MOST_ARRAY_CELLS = 5_000_000
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+
+
+class Formula(NamedTuple):
+    text: str
+    shift: Spot = (0, 0)  # from the cell where a shared formula is written out
+    area: Area | None = None  # what an array formula fills
+    dynamic: bool = False  # the area follows the answer's size
+    data_table: bool = False
+
+
+@dataclass
+class Sheet:
+    name: str
+    part: str = ""
+    hidden: bool = False
+    values: dict[Spot, Cell] = field(default_factory=dict)  # as stored, for formulas too
+    formulas: dict[Spot, Formula] = field(default_factory=dict)
+    hidden_rows: set[int] = field(default_factory=set)
+    no_spill: list[Area] = field(default_factory=list)  # merged cells and tables
+
+    def calculated(self) -> set[Spot]:
+        """Formula cells, and the cells that their arrays fill."""
+        areas = (formula.area for formula in self.formulas.values() if formula.area)
+        return {*self.formulas, *(spot for area in areas for spot in area.spots())}
+
+
+class Table(NamedTuple):
+    sheet: int
+    area: Area
+    header_rows: int
+    totals_rows: int
+    columns: list[str]
+
+
+class DefinedName(NamedTuple):
+    name: str
+    formula: str
+    sheet: int | None  # where it holds, or None for the whole workbook
+
+
+@dataclass
+class Book:
+    sheets: list[Sheet]
+    names: dict[tuple[int | None, str], DefinedName] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+    from_1904: bool = False
+
+    def sheet_number(self, name: str) -> int | None:
+        return next((number for number, sheet in enumerate(self.sheets) if sheet.name.lower() == name.lower()), None)
+
+    def defined(self, name: str, sheet: int | None) -> DefinedName | None:
+        return self.names.get((sheet, name.lower())) or self.names.get((None, name.lower()))
+
+    def label(self, place: Place) -> str:
+        return f"{sheet_label(self.sheets[place.sheet].name)}!{address(place.row, place.column)}"
+
+    def stored(self, place: Place) -> Cell:
+        return self.sheets[place.sheet].values.get(place[1:])
+
+    def serial(self, moment: date | time | timedelta) -> float:
+        """The number that a cell holds for a date or time."""
+        day = timedelta(days=1)
+        if isinstance(moment, timedelta):
+            return moment / day
+        if isinstance(moment, time):
+            return (datetime.combine(date.min, moment.replace(tzinfo=None)) - datetime.min) / day
+        moment = moment.replace(tzinfo=None) if isinstance(moment, datetime) else datetime.combine(moment, time())
+        days = (moment - (datetime(1904, 1, 1) if self.from_1904 else datetime(1899, 12, 30))) / day
+        return days - 1 if days < 61 and not self.from_1904 else days  # Excel counts 29 February 1900
+
+
+def unescaped(text: str) -> str:
+    if "_x" not in text:
+        return text
+    text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _rich_text(element: Element) -> str:
+    # Phonetic guides also hold <t>, one level down, and are not part of the text.
+    pieces = [*element.iterfind("{*}t"), *element.iterfind("{*}r/{*}t")]
+    return unescaped("".join(piece.text or "" for piece in pieces))
+
+
+def is_true(flag: str | None) -> bool:
+    return flag in ("1", "true")
+
+
+def numbered_cells(row: Element) -> Iterator[tuple[int, Element]]:
+    """A row's cells with their columns. Some writers leave addresses out."""
+    column = 0
+    for cell in row.iterchildren("{*}c"):
+        written = cell.get("r")
+        column = spot_of(written)[1] if written else column + 1
+        yield column, cell
+
+
+class _SheetReader:
+    def __init__(self, book: Book, sheet: Sheet, strings: list[str]) -> None:
+        self.book, self.sheet, self.strings = book, sheet, strings
+        self.masters: dict[str | None, tuple[str, Spot]] = {}
+        self.followers: dict[Spot, str | None] = {}
+
+    def read(self, package: Package) -> None:
+        number = 0
+        for element in package.stream(self.sheet.part, "row", "mergeCell"):
+            if element.tag.endswith("mergeCell"):
+                self.sheet.no_spill.append(Area.of(element.get("ref", "")))
+            elif element.getparent().tag.endswith("sheetData"):  # type: ignore[union-attr]
+                number = int(element.get("r") or number + 1)
+                if is_true(element.get("hidden")):
+                    self.sheet.hidden_rows.add(number)
+                for column, cell in numbered_cells(element):
+                    if len(cell):
+                        self._cell((number, column), cell)
+        for (row, column), group in self.followers.items():
+            text, (top, left) = self.masters.get(group, ("", (row, column)))
+            self.sheet.formulas[row, column] = Formula(text, (row - top, column - left))
+
+    def _cell(self, spot: Spot, cell: Element) -> None:
+        for child in cell:
+            tag = str(child.tag)
+            if tag.endswith("}v"):
+                if (value := self._value(cell.get("t"), child.text)) is not None:
+                    self.sheet.values[spot] = value
+            elif tag.endswith("}f"):
+                self._formula(spot, child, dynamic=cell.get("cm") is not None)
+            elif tag.endswith("}is"):
+                self.sheet.values[spot] = _rich_text(child)
+
+    def _value(self, kind: str | None, text: str | None) -> Cell:
+        if kind in ("str", "inlineStr"):
+            return unescaped(text or "")
+        if not text:
+            return None
+        if kind == "s":
+            return self.strings[int(text)]
+        if kind == "b":
+            return is_true(text)
+        if kind == "e":
+            return CellError(text)
+        if kind == "d":
+            only_time = ":" in text and "-" not in text
+            return self.book.serial(time.fromisoformat(text) if only_time else datetime.fromisoformat(text))
+        return float(text)
+
+    def _formula(self, spot: Spot, element: Element, dynamic: bool) -> None:
+        text, kind = unescaped(element.text or ""), element.get("t")
+        if kind in ("array", "dataTable"):
+            area = Area.of(element.get("ref") or address(*spot))
+            area = Area(*spot, max(area.bottom, spot[0]), max(area.right, spot[1]))
+            self.sheet.formulas[spot] = Formula(text, (0, 0), area, dynamic, kind == "dataTable")
+        elif text:
+            self.sheet.formulas[spot] = Formula(text)
+            if kind == "shared":
+                self.masters[element.get("si")] = text, spot
+        elif kind == "shared":
+            self.followers[spot] = element.get("si")
+
+
+def workbook_part(package: Package) -> str:
+    parts = package.related("", "officeDocument")
+    if not parts or not parts[0].endswith(".xml") or not package.xml(parts[0]).tag.endswith("}workbook"):
+        raise Refused("is not an .xlsx workbook; save it as .xlsx or .xlsm")
+    return parts[0]
+
+
+def _read_table(root: Element, sheet: int) -> Table:
+    columns = [unescaped(column.get("name", "")).lower() for column in root.iter("{*}tableColumn")]
+    headers, totals = int(root.get("headerRowCount", "1")), int(root.get("totalsRowCount", "0"))
+    return Table(sheet, Area.of(root.get("ref", "")), headers, totals, columns)
+
+
+def read_book(package: Package) -> Book:
+    main = workbook_part(package)
+    root, related = package.xml(main), package.relationships(main)
+    if any(entry.get("fullPrecision") in ("0", "false") for entry in root.iter("{*}calcPr")):
+        raise Refused('uses "precision as displayed", which xlrel cannot follow; turn that option off')
+    book = Book([], from_1904=any(is_true(entry.get("date1904")) for entry in root.iterfind("{*}workbookPr")))
+    with package.undamaged():
+        lists = (part for part in package.related(main, "sharedStrings") if part in package)
+        strings = [_rich_text(entry) for part in lists for entry in package.stream(part, "si")]
+        for number, entry in enumerate(root.iterfind("{*}sheets/{*}sheet")):
+            sheet = Sheet(unescaped(entry.get("name", "")), hidden=entry.get("state", "visible") != "visible")
+            book.sheets.append(sheet)
+            link = related.get(relationship_id(entry))
+            if link and link.kind == "worksheet":
+                sheet.part = link.target
+                _SheetReader(book, sheet, strings).read(package)
+                for table in map(package.xml, package.related(sheet.part, "table")):
+                    book.tables[table.get("displayName", "").lower()] = found = _read_table(table, number)
+                    sheet.no_spill.append(found.area)
+        for entry in root.iterfind("{*}definedNames/{*}definedName"):
+            scope = int(local) if (local := entry.get("localSheetId")) else None
+            name = entry.get("name", "")
+            book.names[scope, name.lower()] = DefinedName(name, unescaped(entry.text or ""), scope)
+    filled = sum(formula.area.size for sheet in book.sheets for formula in sheet.formulas.values() if formula.area)
+    if filled > MOST_ARRAY_CELLS:
+        raise Refused(f"has array formulas over {filled:,} cells, but the limit is {MOST_ARRAY_CELLS:,}")
+    return book

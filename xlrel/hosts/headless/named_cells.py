@@ -1,0 +1,106 @@
+"""A workbook's named inputs and results."""
+
+import re
+from datetime import datetime
+from math import isfinite
+
+from xlrel.cells.typed_numbers import read_number, readings
+from xlrel.cells.values import Cell
+from xlrel.engine.distribution_text import read_distribution
+from xlrel.errors import InputError, Refused, show, suggestion
+from xlrel.hosts.headless.addresses import Place, sheet_label
+from xlrel.hosts.headless.book import Book, DefinedName
+from xlrel.hosts.headless.formula import Reference, Unevaluable, parse
+from xlrel.hosts.headless.references import Broken, Cells, sheets_meant
+
+LONGEST_TEXT = 32_767
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
+
+
+def name_key(name: str) -> str:
+    return re.sub(r"\s+", "_", name.strip().casefold())
+
+
+def _cells(book: Book, formula: str) -> Cells | None:
+    try:
+        node = parse(formula)
+        if isinstance(node, Reference) and node.prefix:
+            return Cells(sheets_meant(book, node.prefix, 0)[0], node.area((0, 0)))
+    except (Unevaluable, Broken):
+        pass
+    return None
+
+
+def _is_distribution(value: Cell) -> bool:
+    try:
+        return isinstance(value, str) and bool(read_distribution(value))
+    except InputError:
+        return False
+
+
+class NamedCells:
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self._calculated = [sheet.calculated() for sheet in book.sheets]
+        self.names = {self._label(each): each for each in book.names.values() if not each.name.startswith("_xl")}
+
+    def _label(self, defined: DefinedName) -> str:
+        """A name of one sheet needs that sheet in front only when it has a namesake."""
+        twins = sum(key == defined.name.lower() for _, key in self.book.names) if defined.sheet is not None else 0
+        if twins < 2 or defined.sheet is None or defined.sheet >= len(self.book.sheets):
+            return defined.name
+        return f"{sheet_label(self.book.sheets[defined.sheet].name)}!{defined.name}"
+
+    def results(self) -> dict[str, Cells | None]:
+        """Every best_… and result_… name, in the order of their cells. None where a name is not a range."""
+        found = {
+            label: each for label, each in self.names.items() if re.match("best_|result_", each.name, re.IGNORECASE)
+        }
+        cells = {label: _cells(self.book, each.formula) for label, each in found.items()}
+        return dict(sorted(cells.items(), key=lambda item: (item[1] is None, item[1] or ())))
+
+    def input_place(self, wanted: str) -> tuple[str, Place]:
+        """The proper name and the cell for a defined name, or for an address such as Sheet1!B4."""
+        labels = {name_key(label.replace("'", "")): label for label in self.names}
+        label = labels.get(name_key(wanted.replace("'", "")))
+        cells = _cells(self.book, self.names[label].formula if label else wanted)
+        if not label and not cells:
+            hint = suggestion(name_key(wanted), self.names, 0.3)
+            raise Refused(f"has no defined name {show(wanted)}{hint}")
+        label = label or wanted
+        if not cells or cells.area.size > 1:
+            raise Refused(f"defines {label} as {'several cells' if cells else 'a formula'}; only one cell can be set")
+        place = Place(cells.sheet, *cells.area[:2])
+        if place[1:] in self._calculated[place.sheet] or not self.book.sheets[place.sheet].part:
+            raise Refused(f"calculates {label} in {self.book.label(place)}; only an input can be set")
+        return label, place
+
+    def typed(self, place: Place, text: str, decimal_mark: str | None = None) -> Cell:
+        """What the cell holds once `text` is typed into it. It never becomes a formula.
+
+        An InputError's message finishes "units is 1,200, ...".
+        """
+        old, word = self.book.stored(place), text.strip()
+        if len(text) > LONGEST_TEXT:
+            raise InputError(f"which is longer than the {LONGEST_TEXT:,} characters that a cell holds")
+        if not word:
+            return None
+        found = readings(word)
+        if isinstance(old, str) and old.strip() and not readings(old) and not _is_distribution(old):
+            # A cell of words keeps "007" and "1.10" as they were typed.
+            return found["."] if "." in found and show(found["."]) == word else text
+        if word.upper() in ("TRUE", "FALSE"):
+            return word.upper() == "TRUE"
+        if found:
+            number = found[decimal_mark] if decimal_mark in found else read_number(word)
+            if not isfinite(number):
+                raise InputError("which is too large for a cell")
+            return number
+        if _ISO_DATE.fullmatch(word):
+            try:
+                return self.book.serial(datetime.fromisoformat(word))
+            except ValueError:
+                raise InputError("which is not a date") from None
+        if isinstance(old, float) and not _is_distribution(word):
+            read_number(word)
+        return text
