@@ -98,7 +98,8 @@ def recalc(
             continue
         print(target)
         for name, rows in report.results.items():
-            print(f"  {name} = {'; '.join(', '.join(map(_shown, row)) for row in rows)}")
+            lines = (", ".join(map(_shown, row)).rstrip(", ") for row in rows)
+            print(f"  {name} = {'; '.join(lines).rstrip('; ')}")
         for problem in report.problems:
             print(f"{source.name} {problem}")
         status = max(status, CELLS_FAIL if report.problems else ALL_WELL)

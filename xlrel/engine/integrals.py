@@ -73,6 +73,8 @@ class LifeIntegrals:
     def __init__(self, repairable: Distribution, fatal: Distribution, end: float, finest: float) -> None:
         """`finest` is the shortest interval of interest."""
         self.repairable, self.fatal = repairable, fatal
+        if not 1e-200 < end < 1e290:
+            raise NumberError("the times are too small or too large to integrate; use another unit of time")
         start = self._start(finest if finest > 0 else end)
         ladder = np.geomspace(start, end, int(np.log(end) - np.log(start)) + 2)
         corners = [time for time in repairable.corners() + fatal.corners() if start < time < end]

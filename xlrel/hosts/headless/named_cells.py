@@ -5,11 +5,12 @@ from datetime import datetime
 from math import isfinite
 
 from xlrel.cells.typed_numbers import read_number, readings
-from xlrel.cells.values import Cell
+from xlrel.cells.values import MOST_CELLS, Cell, Rows
 from xlrel.engine.distribution_text import read_distribution
 from xlrel.errors import InputError, Refused, show, suggestion
 from xlrel.hosts.headless.addresses import Place, sheet_label
 from xlrel.hosts.headless.book import Book, DefinedName
+from xlrel.hosts.headless.calculate import Calculation
 from xlrel.hosts.headless.formula import Reference, Unevaluable, parse
 from xlrel.hosts.headless.references import Broken, Cells, sheets_meant
 
@@ -21,7 +22,7 @@ def name_key(name: str) -> str:
     return re.sub(r"\s+", "_", name.strip().casefold())
 
 
-def _cells(book: Book, formula: str) -> Cells | None:
+def cells_meant(book: Book, formula: str) -> Cells | None:
     try:
         node = parse(formula)
         if isinstance(node, Reference) and node.prefix:
@@ -29,6 +30,15 @@ def _cells(book: Book, formula: str) -> Cells | None:
     except (Unevaluable, Broken):
         pass
     return None
+
+
+def rows_of(result: Calculation, cells: Cells) -> Rows:
+    top, left, bottom, right = cells.area
+    if cells.area.size > MOST_CELLS:  # whole columns or rows end where the sheet does
+        spots = [*result.book.sheets[cells.sheet].values, *(p[1:] for p in result.values if p.sheet == cells.sheet)]
+        rows, columns = zip((top, left), *(spot for spot in spots if cells.area.holds(*spot)))
+        bottom, right = max(rows), max(columns)
+    return [[result.value(Place(cells.sheet, r, c)) for c in range(left, right + 1)] for r in range(top, bottom + 1)]
 
 
 def _is_distribution(value: Cell) -> bool:
@@ -56,14 +66,14 @@ class NamedCells:
         found = {
             label: each for label, each in self.names.items() if re.match("best_|result_", each.name, re.IGNORECASE)
         }
-        cells = {label: _cells(self.book, each.formula) for label, each in found.items()}
+        cells = {label: cells_meant(self.book, each.formula) for label, each in found.items()}
         return dict(sorted(cells.items(), key=lambda item: (item[1] is None, item[1] or ())))
 
     def input_place(self, wanted: str) -> tuple[str, Place]:
         """The proper name and the cell for a defined name, or for an address such as Sheet1!B4."""
         labels = {name_key(label.replace("'", "")): label for label in self.names}
         label = labels.get(name_key(wanted.replace("'", "")))
-        cells = _cells(self.book, self.names[label].formula if label else wanted)
+        cells = cells_meant(self.book, self.names[label].formula if label else wanted)
         if not label and not cells:
             hint = suggestion(name_key(wanted), self.names, 0.3)
             raise Refused(f"has no defined name {show(wanted)}{hint}")

@@ -4,17 +4,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from xlrel.cells.values import MOST_CELLS, Cell, CellError, Rows
+from xlrel.cells.values import Cell, CellError, Rows
 from xlrel.errors import InputError, Refused, show
 from xlrel.files import replacing, same_file
 from xlrel.hosts.headless.addresses import Area, Place
 from xlrel.hosts.headless.book import Book, Formula, Sheet, read_book
-from xlrel.hosts.headless.calculate import Calculation, Calculator
+from xlrel.hosts.headless.calculate import Calculator
 from xlrel.hosts.headless.evaluator import CIRCULAR
-from xlrel.hosts.headless.named_cells import NamedCells
+from xlrel.hosts.headless.named_cells import NamedCells, rows_of
 from xlrel.hosts.headless.package import Package
 from xlrel.hosts.headless.problems import explained, problems
-from xlrel.hosts.headless.references import Cells
 from xlrel.hosts.headless.relink import relinked
 from xlrel.hosts.headless.store import calculated_parts
 
@@ -60,15 +59,6 @@ def targets(paths: list[Path], out: Path | None) -> list[tuple[Path, Path]]:
                 f"--out would overwrite the input {out / source.name}; without --out, files are recalculated in place"
             )
     return [(source, out / source.name) for source in sources]
-
-
-def rows_of(result: Calculation, cells: Cells) -> Rows:
-    top, left, bottom, right = cells.area
-    if cells.area.size > MOST_CELLS:  # whole columns or rows end where the sheet does
-        spots = [*result.book.sheets[cells.sheet].values, *(p[1:] for p in result.values if p.sheet == cells.sheet)]
-        rows, columns = zip((top, left), *(spot for spot in spots if cells.area.holds(*spot)))
-        bottom, right = max(rows), max(columns)
-    return [[result.value(Place(cells.sheet, r, c)) for c in range(left, right + 1)] for r in range(top, bottom + 1)]
 
 
 def _inputs(names: NamedCells, settings: Mapping[str, str]) -> dict[Place, Cell]:

@@ -1,0 +1,1 @@
+"""Scripts for those who work on xlrel. They are not installed."""

@@ -1,0 +1,23 @@
+"""Rewrite the committed files that are made from the source. A test fails when one is stale."""
+
+from pathlib import Path
+
+from xlrel.manual import reference_page
+from xlrel.workbooks.templates import TEMPLATES, template
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def generated_text() -> dict[str, str]:
+    return {"docs/functions.md": reference_page()}
+
+
+def main() -> None:
+    for name, text in generated_text().items():
+        (ROOT / name).write_bytes(text.encode())
+    for name in TEMPLATES:
+        (ROOT / "templates" / name).write_bytes(template(name))
+
+
+if __name__ == "__main__":
+    main()

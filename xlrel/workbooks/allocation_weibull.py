@@ -1,0 +1,97 @@
+"""The Weibull sheet of warranty-allocation.xlsx: the paper's optional step."""
+
+from openpyxl import Workbook
+
+from xlrel.cells.kinds import POSITIVE, Number
+from xlrel.workbooks import style
+from xlrel.workbooks.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.page import Entry, Page, in_percent
+from xlrel.workbooks.style import SCIENTIFIC
+from xlrel.workbooks.table import Column, Table, listing
+
+
+def lay_out(book: Workbook, components: int) -> None:
+    subtitle = (
+        "Many Weibull lines pass through one goal. A known shape fixes the characteristic life, and a required life "
+        "fixes the shape."
+    )
+    page = Page(book, "Weibull", "Optional step: a Weibull life for each goal", subtitle)
+    goal = "INDEX(result_goals,plotted_component)"
+    page.answer(
+        f'IF(ISNUMBER(result_scale),"Component "&INDEX(components,plotted_component)&" meets its goal of '
+        f'"&{in_percent(goal, 2)}&" with a shape of "&shape&'
+        '" if its characteristic life is at least "&FIXED(result_scale,2)&".","No Weibull passes through this goal: '
+        'the row is empty, or the goal is 0% or 100%.")',
+        lines=1,
+    )
+    page.status("WEIBULL_SCALE(0.5,warranty,shape)", "WEIBULL_SCALE(0.5,scale,1)")
+    top = page.heading("Inputs")
+    page.input(
+        Entry("plotted_component", "Component to plot", 1, "row", "Its place in the list of components"),
+        Number(least=1, most=components, whole=True),
+    )
+    page.input(Entry("shape", "Known shape", 1.5, "number", "b in the paper"), POSITIVE)
+    page.input(
+        Entry(
+            "scale", "Or a required characteristic life", 500, "years", "T in the paper; in the warranty's unit of time"
+        ),
+        POSITIVE,
+    )
+    page.result(
+        Entry(
+            "result_scale",
+            "Life for the known shape",
+            f'=IFERROR(WEIBULL_SCALE({goal},warranty,shape),"none")',
+            "years",
+            "",
+            "#,##0.00",
+        )
+    )
+    page.result(
+        Entry(
+            "result_shape",
+            "Shape for the required life",
+            f'=IFERROR(WEIBULL_SHAPE({goal},warranty,scale),"none")',
+            "",
+            "",
+            "0.000",
+        )
+    )
+    page.heading("The plot's points: cumulative hazard")
+    # Where there is no line to draw, its points all fall on the goal or on another line.
+    at_goal = f"IF(ISNUMBER(result_scale),-LN({goal}),1)"
+    shapes = ["1", "shape", "IF(ISNUMBER(result_shape),result_shape,shape)"]
+    times = ["=warranty/10", "=warranty", "=warranty*10"]
+    rows = [
+        [time, *((f"={at_goal}*IF(ISNUMBER(result_scale),([a]/warranty)^{shape},1)", SCIENTIFIC) for shape in shapes)]
+        for time in times
+    ]
+    lines = [("Constant rate", "b", style.GREY), ("Known shape", "c", style.BLUE), ("Required life", "d", style.ORANGE)]
+    points = listing(page, ["Time", *(label for label, _, _ in lines)], rows, words=())
+    drawn = [Curve(label, points["a"], points[key], color, dashed=key == "b") for label, key, color in lines]
+    drawn.append(Curve("Goal", page.ref(points.cell("a", 1)), page.ref(points.cell("b", 1)), style.GREEN, marker=10))
+    y = Axis("−ln R (about the share failed)", "0.0##%", log=True)
+    curves(page, Frame(top, 20), "Weibull plot", Axis("Time", log=True), y, drawn)
+    page.heading("Every component")
+    columns = [
+        Column("name", "Component", '=INDEX(components,[#])&""', words=True),
+        Column("goal", "Goal", "=INDEX(result_goals,[#])", "0.00%"),
+        Column(
+            "scale",
+            "Life",
+            '{=IF([goal:]="","",IFERROR(WEIBULL_SCALE([goal:],warranty,shape),"none"))}',
+            "#,##0.00",
+            spare='[name]=""',
+        ),
+        Column(
+            "shape",
+            "Shape for the required life",
+            '{=IF([goal:]="","",IFERROR(WEIBULL_SHAPE([goal:],warranty,scale),"none"))}',
+            "0.000",
+            centered=True,
+            spare='[name]=""',
+        ),
+    ]
+    Table(page, columns, components)
+    page.one_page()
+    page.sheet.page_setup.orientation = "portrait"

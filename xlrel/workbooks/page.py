@@ -1,0 +1,225 @@
+"""One sheet of a template, written from top to bottom."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import ceil
+from typing import Any, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font, PatternFill
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
+from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from xlrel.cells.kinds import TEXT, Kind, Number
+from xlrel.functions import FUNCTIONS
+from xlrel.hosts.headless.addresses import Area, address
+from xlrel.workbooks import style
+from xlrel.workbooks.style import GENERAL, Look
+from xlrel.workbooks.workings import WORKINGS, add_array
+
+FIRST = 2  # column A is a margin
+LINE = 15.0  # points
+FORM = (31, 14, 13, 42)  # label, value, unit, hint
+FORM_AND_CHART = (*FORM, 2, 82)
+_OWN_CELLS = re.compile(r"(?<![!:])\$[A-Z]+\$\d+(?::\$[A-Z]+\$\d+)?")
+NO_ADD_IN = "An input holds an error, or the xlrel add-in is not loaded."
+
+
+class Entry(NamedTuple):
+    """One line of a form."""
+
+    name: str
+    label: str
+    value: Any
+    unit: str = ""
+    hint: str = ""
+    number_format: str = GENERAL
+
+
+def money(per: str = "") -> str:
+    """A unit that follows the workbook's currency."""
+    return f'=currency&" {per}"' if per else '=currency&""'
+
+
+def in_money(amount: str, places: int = 0) -> str:
+    # FIXED follows the user's locale, which a TEXT format would not.
+    return f"currency&FIXED({amount},{places})"
+
+
+def in_percent(share: str, places: int = 1) -> str:
+    return f'FIXED(100*{share},{places})&"%"'
+
+
+def kind_of(function: str, argument: str) -> Kind:
+    return next(parameter.kind for parameter in FUNCTIONS[function].parameters if parameter.name == argument)
+
+
+class Page:
+    def __init__(
+        self, book: Workbook, name: str, title: str, subtitle: str, widths: Sequence[float] = FORM_AND_CHART
+    ) -> None:
+        self.book, self.sheet, self.widths = book, book.create_sheet(name), [1.5, *widths]
+        self.last, self.row = len(self.widths), 1
+        sheet = self.sheet
+        for number, width in enumerate(self.widths, 1):
+            sheet.column_dimensions[get_column_letter(number)].width = width
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+        sheet.page_setup.orientation = "landscape" if sum(widths) > 125 else "portrait"
+        sheet.page_setup.paperSize = sheet.PAPERSIZE_A3 if sum(widths) > 250 else sheet.PAPERSIZE_A4
+        sheet.page_margins.left = sheet.page_margins.right = sheet.page_margins.top = sheet.page_margins.bottom = 0.45
+        self.text(title, style.TITLE, height=30)
+        self.text(subtitle, style.NOTE)
+
+    def put(self, row: int, column: int, value: Any, look: Look, number_format: str = GENERAL, span: int = 1) -> str:
+        """Write one cell, and return its absolute address."""
+        cell = self.sheet.cell(row, column, value)
+        for each in range(column, column + span):
+            look.dress(self.sheet.cell(row, each), number_format)
+        if span > 1:
+            self.sheet.merge_cells(start_row=row, end_row=row, start_column=column, end_column=column + span - 1)
+        lines = 1
+        if look.wrap and isinstance(value, str) and not value.startswith("="):
+            # No spreadsheet program fits the height of merged cells, so estimate it.
+            room = (sum(self.widths[column - 1 : column - 1 + span]) - 2) * 12.2 / (look.font.sz or 11)
+            lines = ceil(len(value) / room)
+        self.make_room(row, 3 + LINE * lines)
+        return absolute_coordinate(cell.coordinate)
+
+    def make_room(self, row: int, height: float) -> None:
+        self.sheet.row_dimensions[row].height = max(self.sheet.row_dimensions[row].height or 0, height)
+
+    def array(self, cells: str, formula: str, spare: Callable[[int, int], str] | None = None) -> None:
+        """Show an array formula's answer. `spare` gives the condition for a row and column, from 0, to stay empty."""
+        area = Area.of(cells)
+        formula = _OWN_CELLS.sub(lambda found: self.ref(found[0]), formula)
+        source = add_array(self.book, formula, area.height, area.width, f"For {self.sheet.title} {area}")
+        for (row, column), spot in zip(area.spots(), source.spots()):
+            shown = f"{WORKINGS}!{address(*spot)}"
+            self.sheet.cell(
+                row, column, f'=IF({spare(row - area.top, column - area.left)},"",{shown})' if spare else f"={shown}"
+            )
+
+    def ref(self, cells: str) -> str:
+        return f"{quote_sheetname(self.sheet.title)}!{cells}"
+
+    def define(self, name: str, cells: str) -> None:
+        self.book.defined_names[name] = DefinedName(name, attr_text=self.ref(cells))
+
+    def cell_of(self, name: str) -> str:
+        """Calc's charts cannot read a defined name."""
+        return str(self.book.defined_names[name].attr_text)
+
+    def accept(self, cells: str, kind: Kind) -> None:
+        cells = cells.replace("$", "")
+        rule = style.validation(kind, cells.partition(":")[0])
+        rule.add(cells)
+        self.sheet.add_data_validation(rule)
+
+    def when(self, cells: str, condition: str, font: Font | None = None, fill: PatternFill | None = None) -> None:
+        self.sheet.conditional_formatting.add(cells.replace("$", ""), FormulaRule([condition], font=font, fill=fill))
+
+    def hide_when(self, cells: str, condition: str) -> None:
+        """For rows that only repeat the last point, because a chart cannot skip empty text."""
+        rule = FormulaRule([condition], stopIfTrue=True)
+        rule.dxf = DifferentialStyle(font=Font(color="FFFFFF"), numFmt=NumberFormat(numFmtId=199, formatCode=";;;"))
+        self.sheet.conditional_formatting.add(cells.replace("$", ""), rule)
+
+    def text(self, text: str, look: Look = style.NOTE, height: float = 0, last: int | None = None) -> str:
+        # On a very wide sheet, text stays within the first screen.
+        fitting = sum(sum(self.widths[:column]) <= 195 for column in range(1, self.last + 1))
+        cell = self.put(self.row, FIRST, text, look, span=(last or fitting) - FIRST + 1)
+        self.make_room(self.row, height)
+        self.row += 1
+        return cell
+
+    def answer(self, sentence: str, lines: int = 2) -> str:
+        self.gap(4)
+        return self.text(
+            f'=IFERROR({sentence},"No answer for these inputs. The line below says why.")', style.ANSWER, 8 + 18 * lines
+        )
+
+    def status(self, *calls: str, first: str = "") -> None:
+        """The first complaint about these calls, each written as NAME(arguments), or OK."""
+        *earlier, formula = [first] * bool(first) + ['XLREL_WHY("{}",{}'.format(*call.split("(", 1)) for call in calls]
+        for why in reversed(earlier):
+            formula = f'IF({why}<>"OK",{why},{formula})'
+        self.put(self.row, FIRST, "Status", style.NOTE)
+        span = sum(sum(self.widths[:column]) <= 195 for column in range(FIRST + 1, self.last + 1))
+        cell = self.put(self.row, FIRST + 1, f'=IFERROR({formula},"{NO_ADD_IN}")', style.STATUS, span=span)
+        self.when(cell, f'{cell}<>"OK"', Font(color=style.RED, bold=True))
+        self.row += 1
+
+    def gap(self, height: float = 8) -> None:
+        self.make_room(self.row, height)
+        self.row += 1
+
+    def heading(self, text: str, last: int = FIRST + 3) -> int:
+        """Returns its row, for a chart to start beside it."""
+        self.gap()
+        self.text(text, style.HEADING, 20, last)
+        return self.row - 1
+
+    def _line(self, entry: Entry, look: Look) -> str:
+        self.put(self.row, FIRST, entry.label, style.LABEL)
+        cell = self.put(self.row, FIRST + 1, entry.value, look, entry.number_format)
+        self.put(self.row, FIRST + 2, entry.unit or None, replace(style.NOTE, wrap=False))
+        self.put(self.row, FIRST + 3, entry.hint or None, style.NOTE)
+        if entry.name:
+            self.define(entry.name, cell)
+        self.row += 1
+        return cell
+
+    def input(self, entry: Entry, kind: Kind) -> str:
+        cell = self._line(entry._replace(number_format=style.WORDS) if kind is TEXT else entry, style.INPUT)
+        self.accept(cell, kind)
+        return cell
+
+    def inputs(self, function: str, entries: Sequence[Entry]) -> None:
+        """Inputs that are named as that function's arguments, and accept the same."""
+        for entry in entries:
+            self.input(entry, kind_of(function, entry.name))
+
+    def wide_input(self, entry: Entry, kind: Kind, last: int = FIRST + 3) -> str:
+        """An input of long text, with its hint below."""
+        self.put(self.row, FIRST, entry.label, style.LABEL)
+        look = replace(style.INPUT, align="left")
+        cell = self.put(
+            self.row, FIRST + 1, entry.value, look, GENERAL if isinstance(kind, Number) else style.WORDS, last - FIRST
+        )
+        self.put(self.row + 1, FIRST + 1, entry.hint, style.NOTE, span=last - FIRST)
+        self.define(entry.name, cell)
+        self.accept(cell, kind)
+        self.row += 2
+        return cell
+
+    def wide_result(self, entry: Entry, last: int = FIRST + 3) -> str:
+        self.put(self.row, FIRST, entry.label, style.LABEL)
+        cell = self.put(self.row, FIRST + 1, entry.value, replace(style.NOTE, font=style.font(10)), span=last - FIRST)
+        if entry.name:
+            self.define(entry.name, cell)
+        self.row += 1
+        return cell
+
+    def currency(self, symbol: str = "$") -> None:
+        self.input(Entry("currency", "Currency", symbol, "symbol", "Only a label: nothing is converted"), TEXT)
+
+    def result(self, entry: Entry) -> str:
+        return self._line(entry, style.RESULT)
+
+    def results(self, entries: Sequence[Entry]) -> None:
+        for entry in entries:
+            self.result(entry)
+
+    def figure(self, entry: Entry) -> str:
+        """A line that is neither an input nor a headline result."""
+        return self._line(entry, style.FIGURE)
+
+    def one_page(self) -> None:
+        self.sheet.page_setup.fitToHeight = 1

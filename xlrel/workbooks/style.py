@@ -1,0 +1,75 @@
+"""How the templates look, and what their inputs accept."""
+
+from dataclasses import dataclass, field
+from math import isfinite
+from typing import Any
+
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from xlrel.cells.kinds import Keyword, Kind, Number
+
+NAVY, BLUE, ORANGE, GREEN, RED, GREY = "1F3864", "2E75B6", "D9822B", "2E7D4F", "C0392B", "666666"
+WHOLE, CENTS, PERCENT, FINE_PERCENT, SCIENTIFIC, GENERAL, WORDS = (
+    "#,##0",
+    "#,##0.00",
+    "0.0%",
+    "0.000%",
+    "0.00E+00",
+    "General",
+    "@",
+)
+
+
+def fill(color: str) -> PatternFill:
+    return PatternFill("solid", start_color=color, end_color=color)
+
+
+def font(size: float = 11, color: str = "000000", bold: bool = False) -> Font:
+    return Font(name="Calibri", size=size, color=color, bold=bold)
+
+
+@dataclass(frozen=True)
+class Look:
+    font: Font = field(default_factory=font)
+    fill: PatternFill = field(default_factory=PatternFill)
+    border: Border = field(default_factory=Border)
+    align: Any = "left"
+    wrap: bool = False
+
+    def dress(self, cell: Any, number_format: str = GENERAL) -> None:
+        cell.font, cell.fill, cell.border, cell.number_format = self.font, self.fill, self.border, number_format
+        indent = int(self.align == "left")
+        cell.alignment = Alignment(horizontal=self.align, vertical="center", wrap_text=self.wrap, indent=indent)
+
+
+_EDGE = Side("thin", "D6CFA8")
+RULE = Border(bottom=Side("thin", "E3E3E3"))
+TITLE = Look(font(18, NAVY, bold=True))
+NOTE = Look(font(10, GREY), wrap=True)
+PROSE = Look(wrap=True)
+ANSWER = Look(font(13, NAVY, bold=True), fill("E4EEF8"), wrap=True)
+STATUS = Look(font(10, GREEN), wrap=True)
+HEADING = Look(font(12, NAVY, bold=True), border=Border(bottom=Side("medium", NAVY)))
+HEADER = Look(font(10, "FFFFFF", bold=True), fill(NAVY), align="right", wrap=True)
+LABEL = Look()
+FIGURE = Look(align="right")
+INPUT = Look(font(color="0000C8"), fill("FFF9DB"), Border(_EDGE, _EDGE, _EDGE, _EDGE), "right")
+RESULT = Look(font(bold=True), align="right")
+HIGHLIGHT = fill("DDF0E1")
+
+
+def validation(kind: Kind, cell: str) -> DataValidation:
+    """What a cell accepts, from the same kind that the function's argument has."""
+    rule = DataValidation(allow_blank=True, showErrorMessage=True, errorTitle="xlrel", error=f"This must be {kind}.")
+    if isinstance(kind, Keyword):
+        rule.type, rule.formula1 = "list", f'"{",".join(kind.options)}"'
+    elif isinstance(kind, Number):
+        limits = [(">=", kind.least), (">", kind.above), ("<=", kind.most), ("<", kind.below)]
+        tests = [f"{cell}{sign}{limit:.15g}" for sign, limit in limits if isfinite(limit)]
+        tests += [f"{cell}=INT({cell})"] * kind.whole
+        rule.type, rule.formula1 = "custom", f"AND({','.join([f'ISNUMBER({cell})', *tests])})"
+        rule.error = f"This must be {kind}{', such as 90% or 0.9' * kind.fraction}."
+    else:
+        rule.type, rule.operator, rule.formula1 = "textLength", "lessThanOrEqual", "32767"
+    return rule

@@ -1,0 +1,77 @@
+"""Building, calculating and writing the templates."""
+
+import hashlib
+import io
+import zipfile
+from datetime import datetime
+from importlib import import_module
+from pathlib import Path
+
+from openpyxl import Workbook
+from openpyxl.writer.excel import ExcelWriter
+
+from xlrel.errors import Refused
+from xlrel.files import write_file
+from xlrel.hosts.headless.book import read_book
+from xlrel.hosts.headless.calculate import Calculator
+from xlrel.hosts.headless.chart_points import chart_parts
+from xlrel.hosts.headless.package import Package, xml_bytes
+from xlrel.hosts.headless.problems import problems
+from xlrel.hosts.headless.store import calculated_parts
+from xlrel.workbooks.workings import put_last
+
+TEMPLATES = ["validation-cost.xlsx", "profit-assurance.xlsx", "warranty-allocation.xlsx", "burn-in.xlsx"]
+PROPERTIES = "docprops/core.xml"
+_STAMP = datetime(2026, 1, 1)  # fixed, so that the same inputs give the same bytes
+
+
+def _laid_out(name: str) -> Package:
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    import_module(f"{__package__}.{name.removesuffix('.xlsx').replace('-', '_')}").lay_out(book)
+    put_last(book)
+    book.calculation.fullCalcOnLoad = None  # it would turn stored values into #NAME? where there is no add-in
+    book.calculation.calcId = 191029  # Excel recalculates on opening what an older Excel calculated
+    book.properties.creator, book.properties.title = "xlrel", str(book.worksheets[0]["B1"].value)
+    book.properties.created = book.properties.modified = _STAMP
+    book.properties.identifier = "xlrel"
+    ExcelWriter(book, zipfile.ZipFile(draft := io.BytesIO(), "w")).save()
+    with zipfile.ZipFile(draft) as written, zipfile.ZipFile(stamped := io.BytesIO(), "w") as copy:
+        for part in written.namelist():
+            entry = zipfile.ZipInfo(part, _STAMP.timetuple()[:6])
+            entry.create_system = 0
+            copy.writestr(entry, written.read(part), zipfile.ZIP_DEFLATED)
+    return Package(stamped.getvalue())
+
+
+def _fingerprint(package: Package) -> str:
+    digest = hashlib.sha256()
+    for part in sorted(set(package.parts) - {PROPERTIES}):
+        digest.update(part.encode() + package.read(part))
+    return f"xlrel:{digest.hexdigest()}"
+
+
+def template(name: str) -> bytes:
+    package = _laid_out(name)
+    result = Calculator(read_book(package)).calculate()
+    for problem in problems(result):
+        raise Refused(f"cannot be made: {result.book.label(problem.place)} {problem.text}")
+    package = package.edited({**calculated_parts(package, result), **chart_parts(package, result, add=True)})
+    # The fingerprint lets any later version tell an untouched template from one that holds a user's work.
+    properties = package.xml(PROPERTIES)
+    next(properties.iter("{*}identifier")).text = _fingerprint(package)
+    return package.edited({PROPERTIES: xml_bytes(properties)}).content
+
+
+def _untouched(path: Path) -> bool:
+    try:
+        package = Package.open(path)
+        return _fingerprint(package).encode() in package.read(PROPERTIES)
+    except Refused:
+        return False
+
+
+def write_template(name: str, path: Path, force: bool) -> None:
+    if path.exists() and not force and not _untouched(path):
+        raise Refused("has been changed, so it was left as it is; --force replaces it")
+    write_file(path, template(name))
