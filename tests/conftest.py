@@ -1,0 +1,12 @@
+import numpy as np
+import pytest
+
+
+@pytest.fixture
+def random():
+    return np.random.default_rng(20040126)
+
+
+@pytest.fixture
+def book(tmp_path):
+    return tmp_path / "book.xlsx"

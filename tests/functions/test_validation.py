@@ -1,0 +1,54 @@
+import numpy as np
+import pytest
+from support import refusal
+
+import xlrel
+
+CD_RADIO = (0.9, 1200, 40, 40000, 25, 1500, 120, 200000, 90, 3, 15)  # Kleyner, Sandborn and Boyle
+
+
+def total_cost(
+    n, confidence, hours, labor, chamber, capacity, unit, harness, units, repair, warranty, life, shape=1, lives=1
+):
+    reliability = (1 - confidence) ** (1 / (n * lives**shape))
+    testing = np.ceil(n / capacity) * hours * lives * (labor + chamber / 8760) + n * (unit + harness)
+    return testing + units * repair * (1 - reliability ** ((warranty / life) ** shape))
+
+
+def random_programme(random):
+    def spread(low, high):
+        return float(np.exp(random.uniform(np.log(low), np.log(high))))
+
+    lab = spread(10, 5000), spread(1, 100), spread(100, 1e5), int(spread(1, 200)), spread(5, 5000), spread(1, 200)
+    return random.uniform(0.5, 0.99), *lab, int(spread(10, 1e6)), spread(1, 500), spread(1, 20), spread(2, 15)
+
+
+def test_the_papers_optimum_as_printed():
+    plan = dict(xlrel.validation_opt(*CD_RADIO, "all", as_printed=True))
+    assert (plan["samples"], round(plan["reliability"], 3)) == (25, 0.912)
+
+
+def test_the_corrected_optimum_and_its_saving():
+    plan = dict(xlrel.validation_opt(*CD_RADIO, "all"))
+    assert (plan["samples"], plan["chambers"], round(plan["reliability"], 3)) == (50, 2, 0.955)
+    assert plan["total_cost"] == pytest.approx(total_cost(50, *CD_RADIO))
+    at_99 = xlrel.validation_cost(230, *CD_RADIO[1:7]) + xlrel.warranty_cost(230, 0.9, *CD_RADIO[7:])
+    assert at_99 - plan["total_cost"] == pytest.approx(590415, abs=1)
+
+
+def test_the_optimum_is_the_least_of_every_sample_size(random):
+    every = np.arange(1, 60_000)
+    for _ in range(200):
+        programme, shape = random_programme(random), random.uniform(0.5, 2)
+        assert xlrel.validation_opt(*programme, shape=shape) == every[np.argmin(total_cost(every, *programme, shape))]
+
+
+def test_there_is_no_cap_on_the_sample_size():
+    programme = (0.9, 1, 1, 0, 1000, 0.01, 0, 1e9, 100, 3, 15)
+    every = np.arange(1_900_000, 2_200_000)
+    best = total_cost(every, *programme).min()
+    assert xlrel.validation_opt(*programme, "total_cost") == pytest.approx(best, rel=1e-9)
+
+
+def test_free_testing_has_no_optimum():
+    assert refusal(xlrel.validation_opt, 0.9, 0, 0, 0, 25, 0, 0, 1000, 90, 3, 15).startswith("#NUM!")

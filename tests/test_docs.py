@@ -1,0 +1,25 @@
+import doctest
+import re
+
+import pytest
+from support import ROOT
+
+import xlrel
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text("utf-8")] == []
+
+
+def test_python_examples_run():
+    page = doctest.testfile(str(ROOT / "docs/formulas.md"), module_relative=False, encoding="utf-8")
+    for result in page, doctest.testmod(xlrel):
+        assert result.attempted and not result.failed
