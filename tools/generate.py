@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from xlrel.hosts.excel.vba import EXAMPLE_SETTINGS, generated_modules
 from xlrel.manual import reference_page
 from xlrel.workbooks.templates import TEMPLATES, template
 
@@ -9,7 +10,8 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 def generated_text() -> dict[str, str]:
-    return {"docs/functions.md": reference_page()}
+    vba = {f"vba/{name}": source for name, source in generated_modules(EXAMPLE_SETTINGS).items()}
+    return {"docs/functions.md": reference_page(), **vba}
 
 
 def main() -> None:

@@ -3,6 +3,8 @@
 import io
 import json
 import sys
+from enum import StrEnum
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -137,6 +139,37 @@ def functions(name: Annotated[str | None, typer.Argument(help="The function to e
     from xlrel import manual
 
     print(manual.explanation(name) if name else manual.listing())
+
+
+class Host(StrEnum):
+    excel = "excel"
+
+
+@app.command()
+def install(
+    host: Host,
+    folder: Annotated[Path | None, typer.Option("--to", metavar="DIR", help="Only build the add-in, there.")] = None,
+) -> None:
+    """Install the add-in, so that formulas work as you type."""
+    print(import_module(f"xlrel.hosts.{host}.install").install(folder))
+
+
+@app.command()
+def uninstall(host: Host) -> None:
+    """Remove the add-in."""
+    print(import_module(f"xlrel.hosts.{host}.install").uninstall())
+
+
+@app.command()
+def doctor() -> None:
+    """Check each link of the installation, and say how to mend it."""
+    from xlrel.doctor import checks
+
+    failed = False
+    for check in checks():
+        print(f"{check.state:<5} {check.subject}: {check.text}", flush=True)
+        failed |= check.state == "FAIL"
+    raise typer.Exit(int(failed))
 
 
 def main() -> None:

@@ -114,7 +114,7 @@ def warranty_allocate(
 def failure_rate(
     reliability: Annotated[Floats, Argument(ABOVE_ZERO_FRACTION, "Reliability goal at that time")], time: Time
 ) -> float:
-    """The constant failure rate that gives a reliability at a time: −ln R / t."""
+    """The constant failure rate that gives a reliability at a time: -ln(R) / t."""
     return -np.log(reliability) / time
 
 

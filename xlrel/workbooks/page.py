@@ -30,6 +30,10 @@ _OWN_CELLS = re.compile(r"(?<![!:])\$[A-Z]+\$\d+(?::\$[A-Z]+\$\d+)?")
 NO_ADD_IN = "An input holds an error, or the xlrel add-in is not loaded."
 
 
+class Verbatim(str):
+    """Text that is shown as it is, even if it starts with "="."""
+
+
 class Entry(NamedTuple):
     """One line of a form."""
 
@@ -80,12 +84,14 @@ class Page:
     def put(self, row: int, column: int, value: Any, look: Look, number_format: str = GENERAL, span: int = 1) -> str:
         """Write one cell, and return its absolute address."""
         cell = self.sheet.cell(row, column, value)
+        if isinstance(value, Verbatim):
+            cell.data_type, cell.quotePrefix = "s", True
         for each in range(column, column + span):
             look.dress(self.sheet.cell(row, each), number_format)
         if span > 1:
             self.sheet.merge_cells(start_row=row, end_row=row, start_column=column, end_column=column + span - 1)
         lines = 1
-        if look.wrap and isinstance(value, str) and not value.startswith("="):
+        if look.wrap and isinstance(value, str) and cell.data_type != "f":
             # No spreadsheet program fits the height of merged cells, so estimate it.
             room = (sum(self.widths[column - 1 : column - 1 + span]) - 2) * 12.2 / (look.font.sz or 11)
             lines = ceil(len(value) / room)
@@ -147,7 +153,9 @@ class Page:
 
     def status(self, *calls: str, first: str = "") -> None:
         """The first complaint about these calls, each written as NAME(arguments), or OK."""
-        *earlier, formula = [first] * bool(first) + ['XLREL_WHY("{}",{}'.format(*call.split("(", 1)) for call in calls]
+        *earlier, formula = [first] * bool(first) + [
+            'XLREL_WHY("{}",{}'.format(*call.split("(", 1)).replace(",)", ")") for call in calls
+        ]
         for why in reversed(earlier):
             formula = f'IF({why}<>"OK",{why},{formula})'
         self.put(self.row, FIRST, "Status", style.NOTE)

@@ -20,7 +20,13 @@ from xlrel.hosts.headless.problems import problems
 from xlrel.hosts.headless.store import calculated_parts
 from xlrel.workbooks.workings import put_last
 
-TEMPLATES = ["validation-cost.xlsx", "profit-assurance.xlsx", "warranty-allocation.xlsx", "burn-in.xlsx"]
+TEMPLATES = [
+    "validation-cost.xlsx",
+    "profit-assurance.xlsx",
+    "warranty-allocation.xlsx",
+    "burn-in.xlsx",
+    "function-reference.xlsx",
+]
 PROPERTIES = "docprops/core.xml"
 _STAMP = datetime(2026, 1, 1)  # fixed, so that the same inputs give the same bytes
 

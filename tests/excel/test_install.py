@@ -1,0 +1,117 @@
+import sys
+
+import pytest
+from support import ROOT, named, parts_of, recalculated, stored, workbook, xlrel_command
+from vba_host import Excel
+
+from xlrel import doctor
+from xlrel.errors import Refused
+from xlrel.functions import FUNCTIONS
+from xlrel.hosts.excel import install
+from xlrel.hosts.headless.recalc import recalc
+
+
+@pytest.fixture
+def xlstart(tmp_path, monkeypatch):
+    monkeypatch.setattr(install, "on_windows", lambda: True)
+    monkeypatch.setenv("APPDATA", str(tmp_path / "R & D é"))
+    return tmp_path / "R & D é/Microsoft/Excel/XLSTART/xlrel.xlam"
+
+
+def test_install_check_and_uninstall(xlstart):
+    assert install.check_add_in(xlstart).state == "note"
+    install.install(None)
+    assert install.check_add_in(xlstart).state == "ok"
+    assert "Removed" in install.uninstall() and not xlstart.exists()
+    assert "nothing to remove" in install.uninstall()
+
+
+@pytest.mark.parametrize(
+    ("setting", "value", "cause"),
+    [
+        ("sys.executable", "/another/python", "another Python"),
+        ("xlrel.hosts.excel.add_in.__version__", "0.0.1", "xlrel 0.0.1"),
+        ("importlib.metadata.version", lambda name: "0.1.2", "another version of xlwings"),
+    ],
+)
+def test_doctor_finds_a_stale_add_in(xlstart, monkeypatch, setting, value, cause):
+    with monkeypatch.context() as earlier:
+        earlier.setattr(setting, value)
+        install.install(None)
+    check = install.check_add_in(xlstart)
+    assert check.state == "FAIL" and cause in check.text
+
+
+def test_doctor_finds_a_damaged_add_in_and_a_missing_dll(xlstart, monkeypatch):
+    monkeypatch.setattr(install, "xlwings_dlls", list)
+    install.install(None)
+    xlstart.write_bytes(xlstart.read_bytes()[:2000])
+    assert [(check.subject, check.state) for check in install.checks()] == [
+        ("xlwings DLL", "FAIL"),
+        ("Excel add-in", "FAIL"),
+    ]
+
+
+def test_doctor_finds_a_missing_package(monkeypatch):
+    assert [check.state for check in doctor.checks()][:3] == ["ok"] * 3
+    monkeypatch.setitem(sys.modules, "formualizer", None)
+    assert 'pip install "formualizer==' in list(doctor.checks())[1].text
+
+
+def test_a_path_that_the_command_cannot_carry_is_refused(xlstart, monkeypatch):
+    monkeypatch.setattr("sys.executable", "C:\\%TEMP%\\python.exe")
+    with pytest.raises(Refused, match="cannot start"):
+        install.install(None)
+
+
+def test_to_builds_for_this_interpreter_on_any_system(tmp_path, server):
+    assert xlrel_command("install", "excel", "--to", tmp_path / "new").returncode == 0
+    excel = Excel(tmp_path / "new/xlrel.xlam", server)
+    assert excel.call("SUCCESS_RUN_N", 0.9, 0.99) == 230
+    assert f'""{sys.executable}" ' in excel.dll.commands[0]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="about other systems")
+def test_elsewhere_it_says_what_works_instead():
+    run = xlrel_command("install", "excel")
+    assert run.returncode == 2 and "xlrel install calc" in run.stderr
+
+
+def test_relink_drops_the_add_ins_link_and_renumbers_the_others(book):
+    cells = {
+        "A1": '=[1]!SUCCESS_RUN_N(0.9,0.99)&"[1]!PROFCON("',
+        "A2": ("=[2]Costs!A1+'[2]My costs'!A1", 7),
+        "A3": "=needed",
+    }
+    links = ["file:///C:/Users/other/XLSTART/xlrel.xlam", "file:///C:/costs.xlsx"]
+    workbook(book, cells, {"needed": "[1]!SUCCESS_RUN_N(0.9,0.9)"}, links=links)
+    recalc(book, book, {}, relink=True)
+    parts = parts_of(book)
+    assert b'<f>SUCCESS_RUN_N(0.9,0.99)&amp;"[1]!PROFCON("</f>' in parts["xl/worksheets/sheet1.xml"]
+    assert b"<f>[1]Costs!A1+'[1]My costs'!A1</f>" in parts["xl/worksheets/sheet1.xml"]
+    assert b">SUCCESS_RUN_N(0.9,0.9)<" in parts["xl/workbook.xml"]
+    assert not any(b"link0" in content or b"xlam" in content for content in parts.values())
+    assert stored(book) == {"A1": "230[1]!PROFCON(", "A2": 7, "A3": 22}
+
+
+def test_without_relink_the_link_stays(book):
+    workbook(book, {"A1": "=[1]!SUCCESS_RUN_N(0.9,0.99)"}, links=["file:///C:/xlrel.xlam"])
+    assert recalculated(book) == ({"A1": 230}, [])
+    assert b"[1]!SUCCESS" in parts_of(book)["xl/worksheets/sheet1.xml"]
+
+
+def test_the_reference_workbook_counts_passes_and_can_fail(book, monkeypatch):
+    reference = ROOT / "templates/function-reference.xlsx"
+    assert named(reference, "result_passed") == len(FUNCTIONS)
+    monkeypatch.setattr("xlrel.engine.profit.SPREAD", 0.31)
+    recalc(reference, book, {})
+    assert dict(zip(named(book, "tested"), named(book, "verdicts")))["PROFCON"] == "FAIL"
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="needs real Excel, on Windows")
+def test_every_example_in_real_excel(tmp_path):
+    install.install(tmp_path)
+    check = install.check_in_excel(tmp_path / "xlrel.xlam")
+    if "could not be driven" in check.text:
+        pytest.skip("needs real Excel")
+    assert check.state == "ok", check.text

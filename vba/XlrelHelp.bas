@@ -1,0 +1,236 @@
+Attribute VB_Name = "XlrelHelp"
+' Made from the declarations in xlrel/functions by "python run.py generate".
+Option Explicit
+Option Private Module
+
+Public Sub XlrelDescribeFunctions()
+    Describe "SUCCESS_RUN_N", "The fewest samples that demonstrate a reliability at a confidence.", _
+        "Confidence level, such as 90%", _
+        "Reliability at one design life, such as 99%", _
+        "Failures allowed in the test. Default: 0", _
+        "Test length over design life. Default: 1", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1"
+    Describe "SUCCESS_RUN_R", "The reliability that a passed test demonstrates at a confidence.", _
+        "Confidence level, such as 90%", _
+        "Number of samples tested", _
+        "Failures allowed in the test. Default: 0", _
+        "Test length over design life. Default: 1", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1"
+    Describe "SUCCESS_RUN_C", "The confidence that a passed test gives in a reliability.", _
+        "Reliability at one design life, such as 99%", _
+        "Number of samples tested", _
+        "Failures allowed in the test. Default: 0", _
+        "Test length over design life. Default: 1", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1"
+    Describe "SUCCESS_RUN_LIVES", "How many design lives to test for, so that the samples you have demonstrate a reliability.", _
+        "Confidence level, such as 90%", _
+        "Reliability at one design life, such as 99%", _
+        "Number of samples tested", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate", _
+        "Failures allowed in the test. Default: 0"
+    Describe "VALIDATION_COST", "The cost of a validation test: chamber loads plus samples.", _
+        "Number of samples tested", _
+        "Hours that one chamber load runs, to cover one design life", _
+        "Labor cost for each hour that a chamber runs", _
+        "Yearly maintenance and depreciation of one chamber", _
+        "Samples that fit in one chamber", _
+        "Cost of making one test sample", _
+        "Cost of equipment and harness for one sample. Default: 0", _
+        "TRUE uses the paper's formula, misprint included. Default: FALSE"
+    Describe "WARRANTY_R", "Reliability at the end of the warranty, from reliability at the end of the design life.", _
+        "Reliability at the end of the design life", _
+        "Length of the warranty", _
+        "Design life, in the warranty's unit of time", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1"
+    Describe "WARRANTY_COST", "Expected warranty cost, if the product is only as reliable as a success run of this size demonstrates.", _
+        "Number of samples tested", _
+        "Confidence level, such as 90%", _
+        "Units that will be sold", _
+        "Cost of one warranty repair", _
+        "Length of the warranty", _
+        "Design life, in the warranty's unit of time", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1"
+    Describe "VALIDATION_OPT", "The sample size with the least validation plus warranty cost.", _
+        "Confidence level, such as 90%", _
+        "Hours that one chamber load runs, to cover one design life", _
+        "Labor cost for each hour that a chamber runs", _
+        "Yearly maintenance and depreciation of one chamber", _
+        "Samples that fit in one chamber", _
+        "Cost of making one test sample", _
+        "Cost of equipment and harness for one sample", _
+        "Units that will be sold", _
+        "Cost of one warranty repair", _
+        "Length of the warranty", _
+        "Design life, in the warranty's unit of time", _
+        "The figure wanted: samples, reliability, lives, chambers, validation_cost, warranty_cost, total_cost or all. Default: ""samples""", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1", _
+        "The longest test allowed, in design lives. Default: 1", _
+        "TRUE uses the paper's formula, misprint included. Default: FALSE"
+    Describe "SELLER_PROFIT", "The programme's profit after design, validation, manufacturing and warranty.", _
+        "Units that will be sold", _
+        "Selling price of one unit", _
+        "Design cost of the whole programme", _
+        "Validation cost of the whole programme", _
+        "Manufacturing cost of one unit", _
+        "Warranty cost of the whole programme"
+    Describe "PROFIT_R", "The reliability at which profit is the given multiple of warranty losses.", _
+        "Profit from sales over losses from warranty failures", _
+        "Profit as a fraction of selling price, such as 3%"
+    Describe "PROFCON", "The confidence that a life test gives of reaching a profit ratio.", _
+        "Reliability at the warranty target, as observed in the test", _
+        "Number of samples tested", _
+        "Profit from sales over losses from warranty failures", _
+        "Profit as a fraction of selling price, such as 3%"
+    Describe "SAMPSIZ", "The samples needed to assure a profit ratio, given a safety factor on the failure rate.", _
+        "Profit from sales over losses from warranty failures", _
+        "Profit as a fraction of selling price, such as 3%", _
+        "Allowed failure rate over the expected failure rate", _
+        "Confidence level, such as 90%"
+    Describe "PROFIT_N", "The samples needed to assure a profit ratio, given the observed reliability.", _
+        "Reliability at the warranty target, as observed in the test", _
+        "Profit from sales over losses from warranty failures", _
+        "Profit as a fraction of selling price, such as 3%", _
+        "Confidence level, such as 90%"
+    Describe "PROFIT_RATIO", "The profit ratio that a life test assures at a confidence: PROFCON solved for the ratio.", _
+        "Reliability at the warranty target, as observed in the test", _
+        "Number of samples tested", _
+        "Profit as a fraction of selling price, such as 3%", _
+        "Confidence level, such as 90%"
+    Describe "PAIRWISE_WEIGHTS", "Importance from a pairwise comparison: each row's sum over the total, as a column.", _
+        "Square table of scores: the row matters less (1), as much (2) or more (3) than the column"
+    Describe "WARRANTY_ALLOCATE", "Each component's reliability goal, from a warranty budget and the importance of the functions it serves.", _
+        "Warranty budget for all units", _
+        "List of each function's importance, on any scale", _
+        "List of each function's structure, or a matrix of influences (functions by components)", _
+        "List of the components' names", _
+        "List of each component's cost for one warranty repair", _
+        "Units in the field", _
+        "Length of the warranty", _
+        "The figure wanted: reliability, budget, failures, rate, matrix or all. Default: ""reliability"""
+    Describe "FAILURE_RATE", "The constant failure rate that gives a reliability at a time: -ln(R) / t.", _
+        "Reliability goal at that time", _
+        "The time at which the reliability holds"
+    Describe "WEIBULL_SHAPE", "The Weibull shape that gives a reliability at a time, for a known characteristic life.", _
+        "Reliability goal at that time", _
+        "The time at which the reliability holds", _
+        "Characteristic life"
+    Describe "WEIBULL_SCALE", "The characteristic life that gives a reliability at a time, for a known Weibull shape.", _
+        "Reliability goal at that time", _
+        "The time at which the reliability holds", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate"
+    Describe "RBD_INFLUENCE", "How much each component (a column) influences each structure (a row).", _
+        "A structure such as ""series(a, parallel(b, c))"", or a list of them that are all needed", _
+        "List of the components' names", _
+        "The figure wanted: share, absolute or all. Default: ""share"""
+    Describe "RBD_RELIABILITY", "The exact reliability of a system. A component that appears many times is one part.", _
+        "A structure such as ""series(a, parallel(b, c))"", or a list of them that are all needed", _
+        "List of the components' names", _
+        "List of the components' reliabilities", _
+        "TRUE uses the paper's formula, misprint included. Default: FALSE"
+    Describe "DIST_WEIBULL", "The text of a Weibull distribution.", _
+        "Below 1 for early failures, above 1 for wear-out", _
+        "Characteristic life, by which 63.2% have failed"
+    Describe "DIST_EXPONENTIAL", "The text of an exponential distribution: a constant failure rate.", _
+        "Mean life: 1 over the failure rate"
+    Describe "DIST_LOGNORMAL", "The text of a lognormal distribution.", _
+        "Mean of the natural logarithm", _
+        "Standard deviation of the natural logarithm"
+    Describe "DIST_NORMAL", "The text of a normal distribution. It is not cut off at 0.", _
+        "Mean", _
+        "Standard deviation"
+    Describe "DIST_GAMMA", "The text of a gamma distribution.", _
+        "Shape", _
+        "Scale: the mean is shape times scale"
+    Describe "DIST_UNIFORM", "The text of a uniform distribution.", _
+        "Smallest value", _
+        "Largest value"
+    Describe "DIST_TRIANGULAR", "The text of a triangular distribution.", _
+        "Smallest value", _
+        "Most likely value", _
+        "Largest value"
+    Describe "DIST_COMPETING", "The text of competing failure modes. Their hazards add, which makes a bathtub curve.", _
+        "List of distributions"
+    Describe "DIST_MIXTURE", "The text of a mixture of populations, such as a few weak units among sound ones.", _
+        "List of each population's share; they sum to 1", _
+        "List of distributions"
+    Describe "DIST_R", "The chance of surviving a time, or that much more after an age.", _
+        "A distribution, such as ""weibull(1.5, 2000)""", _
+        "Time, in the distribution's unit", _
+        "Age already survived. Default: 0"
+    Describe "DIST_HAZARD", "The failure rate at a time, among the units that have survived to it.", _
+        "A distribution, such as ""weibull(1.5, 2000)""", _
+        "Time, in the distribution's unit"
+    Describe "DIST_QUANTILE", "The time by which a share of units has failed.", _
+        "A distribution, such as ""weibull(1.5, 2000)""", _
+        "Share failed: 10% gives the B10 life"
+    Describe "DIST_MEAN", "The mean of a distribution: for a life, the mean time to failure.", _
+        "A distribution, such as ""weibull(1.5, 2000)"""
+    Describe "BURNIN_COST", "Manufacturing plus warranty cost for each unit shipped, after a burn-in of this length.", _
+        "Burn-in time; 0 is none", _
+        "Time to a failure that a repair mends, or ""never""", _
+        "Time to a failure that scraps the unit, or ""never""", _
+        "Length of the warranty", _
+        "Cost of making one unit (C0)", _
+        "Cost of setting one unit up for burn-in (C1)", _
+        "Cost of burning one unit in for one unit of time (C2)", _
+        "Cost of one repair in the factory (C3)", _
+        "Extra cost when a failure happens in the field (C4)", _
+        "Full refund for a fatal failure in warranty (kP)", _
+        "How far the refund falls by the warranty's end: 0 lump sum, 1 pro rata. Default: 0", _
+        "What a fatal failure in warranty brings: rebate. Default: ""rebate""", _
+        "The figure wanted: total_cost, manufacturing_cost, warranty_cost, yield or all. Default: ""total_cost""", _
+        "TRUE uses the paper's formula, misprint included. Default: FALSE"
+    Describe "BURNIN_OPT", "The burn-in time with the least total cost. It is exactly 0 when burn-in does not pay.", _
+        "Time to a failure that a repair mends, or ""never""", _
+        "Time to a failure that scraps the unit, or ""never""", _
+        "Length of the warranty", _
+        "Cost of making one unit (C0)", _
+        "Cost of setting one unit up for burn-in (C1)", _
+        "Cost of burning one unit in for one unit of time (C2)", _
+        "Cost of one repair in the factory (C3)", _
+        "Extra cost when a failure happens in the field (C4)", _
+        "Full refund for a fatal failure in warranty (kP)", _
+        "How far the refund falls by the warranty's end: 0 lump sum, 1 pro rata. Default: 0", _
+        "What a fatal failure in warranty brings: rebate. Default: ""rebate""", _
+        "The figure wanted: time, total_cost, manufacturing_cost, warranty_cost, yield, no_burnin_cost, saving or all. Default: ""time""", _
+        "TRUE uses the paper's formula, misprint included. Default: FALSE"
+    Describe "XLREL_WHY", "Why a function gives an error for these arguments, in one sentence; or OK.", _
+        "The function's name, in quotation marks", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order", _
+        "That function's arguments, in order"
+    Describe "XLREL_VERSION", "The version of xlrel that is calculating."
+End Sub
+
+Private Sub Describe(ByVal functionName As String, ByVal summary As String, _
+        ParamArray help() As Variant)
+    Dim texts() As String, index As Long
+
+    If UBound(help) < 0 Then
+        Application.MacroOptions Macro:=functionName, Description:=summary, Category:="xlrel"
+        Exit Sub
+    End If
+    ReDim texts(0 To UBound(help))
+    For index = 0 To UBound(help)
+        texts(index) = help(index)
+    Next index
+    Application.MacroOptions Macro:=functionName, Description:=summary, Category:="xlrel", _
+        ArgumentDescriptions:=texts
+End Sub

@@ -1,0 +1,59 @@
+"""Checking each link of an installation."""
+
+import re
+import subprocess
+import sys
+from collections.abc import Iterator
+from importlib import import_module, metadata
+from pathlib import Path
+
+from xlrel.errors import Refused
+from xlrel.hosts.checks import Check
+from xlrel.hosts.interpreter import isolating_flags
+
+HOSTS = ["excel"]
+
+
+def _packages() -> Check:
+    found, missing = [], []
+    for requirement in metadata.requires("xlrel") or []:
+        name, exact = re.findall(r"^([\w.-]+)(?:==([\w.]+))?", requirement)[0]
+        if "extra ==" in requirement:
+            continue
+        try:
+            import_module(name)
+            found.append(f"{name} {metadata.version(name)}")
+            missing += [requirement] * (exact not in ("", metadata.version(name)))
+        except ImportError:
+            missing.append(requirement)
+    if missing:
+        wanted = " ".join(f'"{requirement}"' for requirement in missing)
+        return Check("Packages", "FAIL", f'missing or wrong; run "{sys.executable}" -m pip install {wanted}')
+    return Check("Packages", "ok", ", ".join(found))
+
+
+def _engine() -> Check:
+    """Started as a spreadsheet program starts it, which is not how this command was."""
+    script = "import xlrel; print(xlrel.success_run_n(0.9, 0.99, 1))"
+    command = [sys.executable, *isolating_flags(), "-c", script]
+    run = subprocess.run(command, capture_output=True, text=True, errors="replace", cwd=Path(sys.executable).anchor)
+    if run.stdout.strip() == "388":
+        return Check("Engine", "ok", "answers in a new, isolated Python")
+    cause = (run.stderr.strip() or f"it answered {run.stdout.strip()}").splitlines()[-1]
+    return Check(
+        "Engine", "FAIL", f"fails in an isolated Python ({cause}); install xlrel with pip, not through PYTHONPATH"
+    )
+
+
+def checks() -> Iterator[Check]:
+    yield Check("Python", "ok", f"{sys.executable}, version {sys.version.split()[0]}")
+    try:
+        yield (packages := _packages())
+    except metadata.PackageNotFoundError:
+        yield (packages := Check("Packages", "FAIL", 'xlrel is not installed; run "pip install ." in its folder'))
+    yield _engine()
+    for host in HOSTS if packages.state == "ok" else []:
+        try:
+            yield from import_module(f"xlrel.hosts.{host}.install").checks()
+        except Refused as error:
+            yield Check(host.title(), "FAIL", str(error))

@@ -1,0 +1,1 @@
+"""Excel on Windows: VBA wrappers, then xlwings, then xlrel.udfs."""
