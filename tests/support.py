@@ -35,7 +35,7 @@ def refusal(function, *arguments, **keywords):
 def agrees(got, want, rel=1e-5):
     if isinstance(want, list):
         return isinstance(got, list) and len(got) == len(want) and all(agrees(*pair, rel) for pair in zip(got, want))
-    if isinstance(want, str | bool) or want is None or isinstance(got, str):
+    if isinstance(want, bool) or not isinstance(want, int | float) or not isinstance(got, int | float):
         return got == want
     return got == pytest.approx(want, rel=rel, abs=1e-12)
 

@@ -143,6 +143,7 @@ def functions(name: Annotated[str | None, typer.Argument(help="The function to e
 
 class Host(StrEnum):
     excel = "excel"
+    calc = "calc"
 
 
 @app.command()
@@ -158,6 +159,14 @@ def install(
 def uninstall(host: Host) -> None:
     """Remove the add-in."""
     print(import_module(f"xlrel.hosts.{host}.install").uninstall())
+
+
+@app.command("open")
+def open_in_calc(paths: Annotated[list[Path] | None, typer.Argument(metavar="[FILE]...")] = None) -> None:
+    """Start LibreOffice Calc with a clean environment, in which the extension works."""
+    from xlrel.hosts.calc import office
+
+    office.open_in_calc(paths or [])
 
 
 @app.command()

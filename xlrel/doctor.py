@@ -11,7 +11,7 @@ from xlrel.errors import Refused
 from xlrel.hosts.checks import Check
 from xlrel.hosts.interpreter import isolating_flags
 
-HOSTS = ["excel"]
+HOSTS = ["excel", "calc"]
 
 
 def _packages() -> Check:

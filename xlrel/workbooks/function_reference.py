@@ -49,7 +49,7 @@ def _entry(page: Page, function: Function) -> tuple[int, str]:
         page.array(live, function.example_formula)
     expected = _block(page, "Expected", rows)
     differs = (
-        f"{live}<>{expected}" if isinstance(rows[0][0], str) else f"ABS({live}-{expected})>0.00001*ABS({expected})"
+        f'{live}&""<>{expected}' if isinstance(rows[0][0], str) else f"ABS({live}-{expected})>0.00001*ABS({expected})"
     )
     verdict = _line(page, "Check", f'=IFERROR(IF(SUMPRODUCT(--({differs}))=0,"pass","FAIL"),"FAIL")', style.STATUS)
     page.when(verdict, f'{verdict}<>"pass"', Font(color=style.RED, bold=True))

@@ -1,0 +1,75 @@
+import shutil
+
+import pytest
+from openpyxl import load_workbook
+from support import ROOT, agrees, named, parts_of, stored, workbook
+
+from xlrel.hosts.headless.book import read_book
+from xlrel.hosts.headless.package import Package
+from xlrel.hosts.headless.recalc import recalc
+from xlrel.workbooks.templates import TEMPLATES
+
+CHANGES = {
+    "validation-cost.xlsx": {"units": 730000, "shape": 1.3, "chamber_capacity": 12},
+    "profit-assurance.xlsx": {"profit_ratio": 2.5, "samples": 40},
+    "warranty-allocation.xlsx": {"budget": 250000, "plotted_component": 3},
+    "burn-in.xlsx": {"warranty": 17520, "fatal_shape_4": 0.7, "fatal_scale_4": 900000},
+    "function-reference.xlsx": {},
+}
+
+
+def differences(ours, theirs):
+    books = (read_book(Package.open(path)) for path in (ours, theirs))
+    for mine, other in zip(*(book.sheets for book in books), strict=True):
+        for spot in mine.calculated():
+            value, in_calc = mine.values.get(spot, ""), other.values.get(spot, "")
+            if not agrees(in_calc, value, 1e-6):
+                yield mine.name, spot, value, in_calc
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_template_responds_to_typing_as_recalc_does(calc, tmp_path, name):
+    ours, theirs = tmp_path / "ours.xlsx", tmp_path / "theirs.xlsx"
+    calc.open(shutil.copy(ROOT / "templates" / name, tmp_path))
+    for input_name, value in CHANGES[name].items():
+        calc.type(input_name, value)
+    assert (
+        recalc(ROOT / "templates" / name, ours, {key: str(value) for key, value in CHANGES[name].items()}).problems
+        == []
+    )
+    for _ in "as typed", "after a full recalculation":
+        calc.save(theirs)
+        assert list(differences(ours, theirs))[:5] == []
+        calc.recalculate()
+
+
+def test_a_workbook_saved_from_calc_is_read_and_made_fit_for_excel(calc, tmp_path, book):
+    calc.open(shutil.copy(ROOT / "templates/validation-cost.xlsx", tmp_path))
+    calc.save(book)
+    assert recalc(book, book, {"units": "730000"}, relink=True).problems == []
+    assert named(book, "best_samples") == 100
+    ((sheet, cell),) = load_workbook(book).defined_names["best_samples"].destinations
+    assert load_workbook(book)[sheet][cell.replace("$", "")].value.startswith("=VALIDATION_OPT(")
+    assert not any(b"org.xlrel" in content.lower() for content in parts_of(book).values())
+
+
+@pytest.mark.parametrize("read_only", [False, True])
+def test_a_workbook_saved_from_excel(calc, book, read_only):
+    cells = {
+        "A1": ("=[1]!SUCCESS_RUN_N(0.9,0.99)", 1),
+        "A2": ("=_xludf.SUCCESS_RUN_N(0.9,0.9)", 1),
+        "A3": ("=needed", 1),
+        "A4": '="SUCCESS_RUN_N("',
+    }
+    workbook(book, cells, {"needed": "SUCCESS_RUN_N(0.5,0.9)"}, links=["file:///C:/XLSTART/xlrel.xlam"])
+    assert calc.open(book, read_only) is False  # nothing to save
+    calc.recalculate()
+    assert calc.read("A1:A4") == [[230], [22], [7], ["SUCCESS_RUN_N("]]
+
+
+def test_it_opens_again_what_it_saved(calc, book):
+    calc.type("A1", "=SUCCESS_RUN_N(90%;99%)")
+    calc.save(book)
+    calc.open(book)
+    calc.recalculate()
+    assert (stored(book), calc.read("A1")) == ({"A1": 230}, [[230]])
