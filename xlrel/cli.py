@@ -6,15 +6,12 @@ import sys
 from enum import StrEnum
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
-from xlrel.errors import Refused, show
+from xlrel.errors import Refused
 from xlrel.version import __version__
-
-if TYPE_CHECKING:
-    from xlrel.cells.values import Cell
 
 ALL_WELL, CELLS_FAIL, REFUSED = 0, 1, 2
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -23,12 +20,6 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 def _complain(message: str) -> int:
     print(f"xlrel: {message}", file=sys.stderr)
     return REFUSED
-
-
-def _shown(cell: "Cell") -> str:
-    if isinstance(cell, str) or cell is None:
-        return cell or ""
-    return getattr(cell, "code", None) or show(cell)
 
 
 def _print_version(wanted: bool) -> None:
@@ -89,6 +80,7 @@ def recalc(
     ] = False,
 ) -> None:
     """Recalculate workbooks without a spreadsheet program, in place or into DIR."""
+    from xlrel.cells.values import rows_text
     from xlrel.hosts.headless import recalc as headless
 
     settings, status = _settings(assignments or []), ALL_WELL
@@ -100,12 +92,24 @@ def recalc(
             continue
         print(target)
         for name, rows in report.results.items():
-            lines = (", ".join(map(_shown, row)).rstrip(", ") for row in rows)
-            print(f"  {name} = {'; '.join(lines).rstrip('; ')}")
+            print(f"  {name} = {rows_text(rows)}")
         for problem in report.problems:
             print(f"{source.name} {problem}")
         status = max(status, CELLS_FAIL if report.problems else ALL_WELL)
     raise typer.Exit(status)
+
+
+@app.command()
+def batch(
+    workbook: Annotated[Path, typer.Argument(help="A template, or a workbook of your own.")],
+    scenarios: Annotated[Path, typer.Argument(help="A .csv, .tsv, .txt or .xlsx table, headed by defined names.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")],
+    summary_only: Annotated[bool, typer.Option("--summary-only", help="Write no workbooks.")] = False,
+) -> None:
+    """Write a calculated workbook for each row of a table, and summary.xlsx and summary.csv."""
+    from xlrel.batch.run import run_batch
+
+    raise typer.Exit(CELLS_FAIL if run_batch(workbook, scenarios, out, summary_only) else ALL_WELL)
 
 
 @app.command("eval", context_settings={"ignore_unknown_options": True})
@@ -114,10 +118,10 @@ def evaluate(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, at full precision.")] = False,
 ) -> None:
     """Print one formula's answer."""
-    from xlrel.cells.values import CellError
+    from xlrel.cells.values import Cell, CellError, cell_text
     from xlrel.hosts.headless import recalc as headless
 
-    def plain(cell: "Cell") -> Any:
+    def plain(cell: Cell) -> Any:
         if isinstance(cell, CellError):
             return {"error": cell.code, "reason": cell.reason}
         return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
@@ -128,7 +132,7 @@ def evaluate(
     if as_json:
         print(json.dumps(plain(rows[0][0]) if single else [list(map(plain, row)) for row in rows]))
     else:
-        table = [] if single and errors else ["\t".join(map(_shown, row)) for row in rows]
+        table = [] if single and errors else ["\t".join(map(cell_text, row)) for row in rows]
         print("\n".join([*table, *errors]))
     raise typer.Exit(CELLS_FAIL if errors else ALL_WELL)
 

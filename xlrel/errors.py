@@ -1,6 +1,7 @@
 """The errors that a user can cause. Each message is one plain sentence."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -37,3 +38,12 @@ def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     spellings = {name.casefold(): name for name in known}
     nearest = get_close_matches(word.casefold(), spellings, n=1, cutoff=cutoff)
     return f" (did you mean {spellings[nearest[0]]}?)" if nearest else ""
+
+
+@contextmanager
+def about(subject: object) -> Iterator[None]:
+    """Start any refusal with the file that it is about."""
+    try:
+        yield
+    except Refused as error:
+        raise Refused(f"{subject} {error}") from None

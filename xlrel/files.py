@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -11,19 +12,35 @@ from typing import BinaryIO
 from xlrel.errors import Refused
 
 
+def _is_owner_file(path: Path) -> bool:
+    """Excel keeps 165 bytes beside an open workbook. They start with the length of the user's name."""
+    return os.path.isfile(path) and path.stat().st_size == 165 and 0 < path.read_bytes()[0] < 55
+
+
+def _is_locked(path: Path) -> bool:
+    """Windows enforces its locks. Elsewhere we must ask."""
+    if sys.platform == "win32":
+        return False
+    import fcntl
+
+    with path.open("rb") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+            fcntl.lockf(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+        except OSError as error:
+            return isinstance(error, BlockingIOError | PermissionError)
+    return False
+
+
 def _obstacle(path: Path) -> str | None:
-    """Excel and Calc each leave a lock file beside a workbook while it is open."""
-    # For a long name, Office may put "~$" in place of the first characters.
-    names = [f"~${path.name}", f".~lock.{path.name}#"]
-    names += [
-        f"~${path.name[cut:]}" for cut in (1, 2) if len(path.stem) > 6 and not (path.parent / path.name[cut:]).exists()
-    ]
-    for name in names:
-        if os.path.exists(path.parent / name):
-            return f"is open in a spreadsheet program; close it, or delete {name} if it is not open"
-    if path.exists() and not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
+    if not path.is_file():
+        return None
+    excels, calcs = path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#")
+    for mark in [excels] * _is_owner_file(excels) + [calcs] * os.path.exists(calcs):
+        return f"is open in a spreadsheet program; close it, or delete {mark.name} if it is not open"
+    if not (os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
         return "is read-only; allow writing, or write to another folder"
-    return None
+    return "is locked by another program; close it there" if _is_locked(path) else None
 
 
 @contextmanager

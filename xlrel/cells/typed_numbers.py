@@ -13,7 +13,7 @@ _DRESSED = re.compile(
     r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?[.,]?)(?P<exponent>[eE][+-]?[0-9]{1,3})?"
     rf" *(?:(?P<percent>%)|{_CURRENCY})?"
 )
-_PLAIN_MARKS = str.maketrans("\u00a0\u202f\u2009−’％", "   -'%")
+_PLAIN_MARKS = str.maketrans("\u00a0\u202f\u2009−’％．，－０１２３４５６７８９", "   -'%.,-0123456789")
 
 
 def _whole_part(other_mark: str) -> str:

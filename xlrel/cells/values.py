@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from xlrel.errors import InputError
+from xlrel.errors import InputError, show
 
 MOST_CELLS = 1_000_000
 
@@ -97,3 +97,15 @@ def pick(result: Any, output: str) -> Any:
     """One field of a result object, or all of them beside their names."""
     figures = {field.name.rstrip("_"): getattr(result, field.name) for field in fields(result)}
     return Table([[name, value] for name, value in figures.items()]) if output == "all" else figures[output]
+
+
+def cell_text(cell: Cell) -> str:
+    """As a sheet would show it, to 15 digits."""
+    if isinstance(cell, str) or cell is None:
+        return cell or ""
+    return cell.code if isinstance(cell, CellError) else show(cell)
+
+
+def rows_text(rows: Rows) -> str:
+    """On one line, without the empty end of a list."""
+    return "; ".join(", ".join(map(cell_text, row)).rstrip(", ") for row in rows).rstrip("; ")

@@ -59,6 +59,7 @@ class Book:
     names: dict[tuple[int | None, str], DefinedName] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
     from_1904: bool = False
+    rounds_as_shown: bool = False
 
     def sheet_number(self, name: str) -> int | None:
         return next((number for number, sheet in enumerate(self.sheets) if sheet.name.lower() == name.lower()), None)
@@ -110,13 +111,14 @@ def numbered_cells(row: Element) -> Iterator[tuple[int, Element]]:
         yield column, cell
 
 
-class _SheetReader:
+class SheetReader:
     def __init__(self, book: Book, sheet: Sheet, strings: list[str]) -> None:
         self.book, self.sheet, self.strings = book, sheet, strings
         self.masters: dict[str | None, tuple[str, Spot]] = {}
         self.followers: dict[Spot, str | None] = {}
 
-    def read(self, package: Package) -> None:
+    def rows(self, package: Package) -> Iterator[int]:
+        """Fill the sheet, yielding each row's number once its cells are in."""
         number = 0
         for element in package.stream(self.sheet.part, "row", "mergeCell"):
             if element.tag.endswith("mergeCell"):
@@ -128,6 +130,11 @@ class _SheetReader:
                 for column, cell in numbered_cells(element):
                     if len(cell):
                         self._cell((number, column), cell)
+                yield number
+
+    def read(self, package: Package) -> None:
+        for _ in self.rows(package):
+            pass
         for (row, column), group in self.followers.items():
             text, (top, left) = self.masters.get(group, ("", (row, column)))
             self.sheet.formulas[row, column] = Formula(text, (row - top, column - left))
@@ -186,29 +193,38 @@ def _read_table(root: Element, sheet: int) -> Table:
     return Table(sheet, Area.of(root.get("ref", "")), headers, totals, columns)
 
 
-def read_book(package: Package) -> Book:
+def read_outline(package: Package) -> tuple[Book, list[str]]:
+    """The workbook with its sheets still empty, and the strings that they share."""
     main = workbook_part(package)
     root, related = package.xml(main), package.relationships(main)
-    if any(entry.get("fullPrecision") in ("0", "false") for entry in root.iter("{*}calcPr")):
-        raise Refused('uses "precision as displayed", which xlrel cannot follow; turn that option off')
     book = Book([], from_1904=any(is_true(entry.get("date1904")) for entry in root.iterfind("{*}workbookPr")))
+    book.rounds_as_shown = any(entry.get("fullPrecision") in ("0", "false") for entry in root.iter("{*}calcPr"))
     with package.undamaged():
-        lists = (part for part in package.related(main, "sharedStrings") if part in package)
-        strings = [_rich_text(entry) for part in lists for entry in package.stream(part, "si")]
-        for number, entry in enumerate(root.iterfind("{*}sheets/{*}sheet")):
-            sheet = Sheet(unescaped(entry.get("name", "")), hidden=entry.get("state", "visible") != "visible")
-            book.sheets.append(sheet)
-            link = related.get(relationship_id(entry))
-            if link and link.kind == "worksheet":
-                sheet.part = link.target
-                _SheetReader(book, sheet, strings).read(package)
-                for table in map(package.xml, package.related(sheet.part, "table")):
-                    book.tables[table.get("displayName", "").lower()] = found = _read_table(table, number)
-                    sheet.no_spill.append(found.area)
+        for entry in root.iterfind("{*}sheets/{*}sheet"):
+            link = related[key] if (key := relationship_id(entry)) else None  # old macro modules have no part
+            part = link.target if link and link.kind == "worksheet" else ""
+            book.sheets.append(
+                Sheet(unescaped(entry.get("name", "")), part, entry.get("state", "visible") != "visible")
+            )
         for entry in root.iterfind("{*}definedNames/{*}definedName"):
             scope = int(local) if (local := entry.get("localSheetId")) else None
             name = entry.get("name", "")
             book.names[scope, name.lower()] = DefinedName(name, unescaped(entry.text or ""), scope)
+        lists = (part for part in package.related(main, "sharedStrings") if part in package)
+        return book, [_rich_text(entry) for part in lists for entry in package.stream(part, "si")]
+
+
+def read_book(package: Package) -> Book:
+    book, strings = read_outline(package)
+    if book.rounds_as_shown:
+        raise Refused('uses "precision as displayed", which xlrel cannot follow; turn that option off')
+    with package.undamaged():
+        for number, sheet in enumerate(book.sheets):
+            if sheet.part:
+                SheetReader(book, sheet, strings).read(package)
+                for table in map(package.xml, package.related(sheet.part, "table")):
+                    book.tables[table.get("displayName", "").lower()] = found = _read_table(table, number)
+                    sheet.no_spill.append(found.area)
     filled = sum(formula.area.size for sheet in book.sheets for formula in sheet.formulas.values() if formula.area)
     if filled > MOST_ARRAY_CELLS:
         raise Refused(f"has array formulas over {filled:,} cells, but the limit is {MOST_ARRAY_CELLS:,}")

@@ -1,8 +1,10 @@
 """A workbook's named inputs and results."""
 
 import re
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from math import isfinite
+from unicodedata import normalize
 
 from xlrel.cells.typed_numbers import read_number, readings
 from xlrel.cells.values import MOST_CELLS, Cell, Rows
@@ -15,11 +17,13 @@ from xlrel.hosts.headless.formula import Reference, Unevaluable, parse
 from xlrel.hosts.headless.references import Broken, Cells, sheets_meant
 
 LONGEST_TEXT = 32_767
+_RESULT = re.compile("best_|result_", re.IGNORECASE)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
 
 
 def name_key(name: str) -> str:
-    return re.sub(r"\s+", "_", name.strip().casefold())
+    """Text from the web or another program can carry marks that take up no room."""
+    return re.sub(r"\s+", "_", re.sub("[\ufeff\u200b-\u200f]", "", normalize("NFKC", name)).strip().casefold())
 
 
 def cells_meant(book: Book, formula: str) -> Cells | None:
@@ -61,21 +65,22 @@ class NamedCells:
             return defined.name
         return f"{sheet_label(self.book.sheets[defined.sheet].name)}!{defined.name}"
 
-    def results(self) -> dict[str, Cells | None]:
-        """Every best_… and result_… name, in the order of their cells. None where a name is not a range."""
-        found = {
-            label: each for label, each in self.names.items() if re.match("best_|result_", each.name, re.IGNORECASE)
-        }
-        cells = {label: cells_meant(self.book, each.formula) for label, each in found.items()}
-        return dict(sorted(cells.items(), key=lambda item: (item[1] is None, item[1] or ())))
+    def results(self) -> dict[str, Cells]:
+        """Every best_… and result_… name that stands for cells, in the order of those cells."""
+        named = (
+            (label, cells_meant(self.book, each.formula))
+            for label, each in self.names.items()
+            if _RESULT.match(each.name)
+        )
+        return dict(sorted(((label, cells) for label, cells in named if cells), key=lambda item: item[1]))
 
-    def input_place(self, wanted: str) -> tuple[str, Place]:
+    def input_place(self, wanted: str, also: Sequence[str] = ()) -> tuple[str, Place]:
         """The proper name and the cell for a defined name, or for an address such as Sheet1!B4."""
         labels = {name_key(label.replace("'", "")): label for label in self.names}
         label = labels.get(name_key(wanted.replace("'", "")))
         cells = cells_meant(self.book, self.names[label].formula if label else wanted)
         if not label and not cells:
-            hint = suggestion(name_key(wanted), self.names, 0.3)
+            hint = suggestion(name_key(wanted), [*self.names, *also], 0.3)
             raise Refused(f"has no defined name {show(wanted)}{hint}")
         label = label or wanted
         if not cells or cells.area.size > 1:
@@ -85,7 +90,11 @@ class NamedCells:
             raise Refused(f"calculates {label} in {self.book.label(place)}; only an input can be set")
         return label, place
 
-    def typed(self, place: Place, text: str, decimal_mark: str | None = None) -> Cell:
+    def holds_words(self, place: Place) -> bool:
+        old = self.book.stored(place)
+        return isinstance(old, str) and bool(old.strip()) and not readings(old) and not _is_distribution(old)
+
+    def typed(self, place: Place, text: str, as_number: Callable[[str], float] = read_number) -> Cell:
         """What the cell holds once `text` is typed into it. It never becomes a formula.
 
         An InputError's message finishes "units is 1,200, ...".
@@ -96,13 +105,13 @@ class NamedCells:
         if not word:
             return None
         found = readings(word)
-        if isinstance(old, str) and old.strip() and not readings(old) and not _is_distribution(old):
+        if self.holds_words(place):
             # A cell of words keeps "007" and "1.10" as they were typed.
             return found["."] if "." in found and show(found["."]) == word else text
         if word.upper() in ("TRUE", "FALSE"):
             return word.upper() == "TRUE"
         if found:
-            number = found[decimal_mark] if decimal_mark in found else read_number(word)
+            number = as_number(word)
             if not isfinite(number):
                 raise InputError("which is too large for a cell")
             return number

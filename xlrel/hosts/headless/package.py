@@ -39,6 +39,20 @@ def relationship_id(element: Element) -> str:
     return next((str(value) for key, value in element.items() if str(key).endswith("}id")), "")
 
 
+def require_readable(path: Path) -> bytes:
+    """Returns the file's first bytes."""
+    try:
+        if path.stat().st_size > MOST_UNPACKED:
+            raise Refused(f"is larger than the limit of {MOST_UNPACKED / 1e6:.0f} MB")
+        with path.open("rb") as file:
+            return file.read(4096)
+    except FileNotFoundError:
+        raise Refused("does not exist") from None
+    except OSError as error:
+        hint = "; if it is open in another program, close it" * isinstance(error, PermissionError)
+        raise Refused(f"cannot be read ({error.strerror}){hint}") from None
+
+
 class Package:
     def __init__(self, content: bytes) -> None:
         if content.startswith(_COMPOUND_FILE):
@@ -60,14 +74,8 @@ class Package:
 
     @classmethod
     def open(cls, path: Path) -> "Package":
-        try:
-            if path.stat().st_size > MOST_UNPACKED:
-                raise Refused(f"is larger than the limit of {MOST_UNPACKED / 1e6:.0f} MB")
-            return cls(path.read_bytes())
-        except FileNotFoundError:
-            raise Refused("does not exist") from None
-        except OSError as error:
-            raise Refused(f"cannot be read ({error.strerror}); if it is open in another program, close it") from None
+        require_readable(path)
+        return cls(path.read_bytes())
 
     @staticmethod
     @contextmanager

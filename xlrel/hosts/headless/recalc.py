@@ -84,7 +84,7 @@ def recalc(source: Path, target: Path, settings: Mapping[str, str], relink: bool
     if parts or package is not original or not same_file(source, target):
         with replacing(target, "" if target == source else f"was not written: {target} ") as file:
             package.write(file, parts)
-    results = {label: rows_of(result, cells) for label, cells in names.results().items() if cells}
+    results = {label: rows_of(result, cells) for label, cells in names.results().items()}
     return Report(results, [f"{book.label(problem.place)} {problem.text}" for problem in problems(result)])
 
 

@@ -1,0 +1,1 @@
+"""A calculated workbook for each row of a scenario table."""

@@ -1,0 +1,53 @@
+"""The batch command."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from xlrel.batch.file_names import FileNames
+from xlrel.batch.scenarios import NAME_COLUMN, ScenarioTable
+from xlrel.batch.summary import FILES, OK, summary
+from xlrel.batch.worker import Job, Model, outcomes
+from xlrel.errors import Refused, about
+from xlrel.files import same_file
+from xlrel.hosts.headless.package import Package
+
+
+def _jobs(table: ScenarioTable, files: FileNames | None) -> Iterator[Job]:
+    return (Job(scenario, files.take(scenario.name) if files else None) for scenario in table)
+
+
+def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool) -> int:
+    """Returns the number of scenarios that failed."""
+    with about(workbook):
+        model = Model(Package.open(workbook))
+    with about(scenarios):
+        table = ScenarioTable(scenarios, model.names)
+    for name in FILES:
+        if same_file(out / name, workbook) or same_file(out / name, scenarios):
+            raise Refused(f"the summary would overwrite the input {out / name}; choose another --out")
+    files = None if summary_only else FileNames(out, workbook.suffix, [workbook, scenarios])
+    inputs = [each for each in table.inputs if each.column != table.name_column]
+    headings = [NAME_COLUMN, *(each.label for each in inputs), *model.results, "status"]
+    failed, console = 0, Console(stderr=True)
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    # Refreshed by hand: a thread must not be running when the workers are forked.
+    progress = Progress(*columns, console=console, auto_refresh=False, redirect_stdout=Console().is_terminal)
+    with summary(out, headings, table.count) as add, progress:
+        task = progress.add_task("Calculating", total=table.count)
+        for (scenario, target), outcome in outcomes(model, _jobs(table, files), table.count):
+            status = f"row {scenario.row}: {outcome.fault}" if outcome.fault else OK
+            if scenario.fault and target and target.exists():
+                status += f"; {target.name} is from an earlier run"
+            if outcome.fault:
+                failed += 1
+                print(f"{scenarios.name} {status}")
+            if target and target.stem != scenario.name and not scenario.fault:
+                print(f"{scenarios.name} row {scenario.row} is {target.name}")
+            given = [scenario.inputs.get(each.place, model.book.stored(each.place)) for each in inputs]
+            add([scenario.name, *given, *map(outcome.results.get, model.results), status])
+            progress.update(task, advance=1, refresh=True)
+    print(f"{table.count - failed:,} of {table.count:,} scenarios are OK. The summary is {out / FILES[1]}")
+    return failed

@@ -1,0 +1,107 @@
+"""The rows of a table file, read one at a time. Text and .xlsx files look alike from here."""
+
+import codecs
+import csv
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import TextIO
+
+from xlrel.cells.values import Cell, CellError
+from xlrel.errors import Refused
+from xlrel.hosts.headless.addresses import Area
+from xlrel.hosts.headless.book import Book, Sheet, SheetReader, read_outline
+from xlrel.hosts.headless.package import Package, require_readable
+
+Row = tuple[int, list[Cell]]  # its number in the file, and its cells
+NO_SEPARATOR = "\x1f"  # for a table of one column, where a comma can only be part of a number
+_MARKS = [(codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig")]
+_MARKS += [(codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16")]
+_DECLARED_SEPARATOR = re.compile(r'"?sep=([^\r\n])"?[\s,;]*', re.IGNORECASE)
+_END = "\x1e"
+NEVER_CALCULATED = CellError("a formula that was never calculated")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to read the file: a sheet of it, or its text split at one separator."""
+
+    rows: Callable[[], Iterator[Row]]
+    separator: str = ""
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.start + 1].decode("cp1252"), error.start + 1
+
+
+# Bytes that are not UTF-8 are Windows-1252. That also reads a file that two programs have written to.
+codecs.register_error("xlrel-1252", _as_windows_1252)
+
+
+def _open(path: Path, encoding: str) -> TextIO:
+    return path.open(encoding=encoding, newline="", errors="xlrel-1252" if encoding == "utf-8-sig" else "strict")
+
+
+def _encoding(path: Path, start: bytes) -> str:
+    unmarked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    unmarked = unmarked if start.count(0) > len(start) / 4 else "utf-8-sig"
+    encoding = next((name for mark, name in _MARKS if start.startswith(mark)), unmarked)
+    with suppress(UnicodeError), _open(path, encoding) as file:
+        if not any("\0" in text.rstrip("\0") for text in iter(partial(file.read, 1 << 20), "")):
+            return encoding
+    raise Refused('is not text in UTF-8, UTF-16 or Windows-1252; save it as "CSV UTF-8"')
+
+
+def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
+    with _open(path, encoding) as file:
+        lines = (line.rstrip("\0\x1a") for line in file)  # old programs pad the end
+        lines = ("" if _DECLARED_SEPARATOR.fullmatch(line) or line.startswith("```") else line for line in lines)
+        reader, number = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True), 0
+        try:
+            for number, fields in enumerate(reader, 1):
+                if fields == [_END]:
+                    return
+                if not (fields and fields[-1].endswith(_END)):
+                    yield number, list(fields)
+        except csv.Error:
+            number += 1
+        raise Refused(f"has a quotation mark in row {number} that is never closed")
+
+
+def _sheet_rows(package: Package, book: Book, blank: Sheet, strings: list[str]) -> Iterator[Row]:
+    sheet = replace(blank, values={}, formulas={}, no_spill=[])
+    # A value merged down over several rows holds for each of them, though only the first stores it.
+    merges = (
+        Area.of(each.get("ref", "")) for each in package.stream(sheet.part, "row", "mergeCell") if each.get("ref")
+    )
+    with package.undamaged():
+        tall = {area[:2]: area.bottom for area in merges if area.height > 1}
+        carried: dict[int, tuple[int, Cell]] = {}
+        reader = SheetReader(book, sheet, strings)
+        for number in reader.rows(package):
+            found = {**dict.fromkeys([*sheet.formulas, *reader.followers], NEVER_CALCULATED), **sheet.values}
+            carried |= {spot[1]: (tall[spot], value) for spot, value in found.items() if spot in tall}
+            cells = {column: value for column, (bottom, value) in carried.items() if number <= bottom}
+            cells |= {column: value for (_, column), value in found.items()}
+            yield number, [cells.get(column) for column in range(1, max(cells, default=0) + 1)]
+            for held in sheet.values, sheet.formulas, reader.followers:
+                held.clear()
+
+
+def readings_of(path: Path) -> list[Reading]:
+    """The content decides, because a file's ending is often wrong."""
+    start = require_readable(path)
+    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        package = Package.open(path)
+        book, strings = read_outline(package)
+        sheets = [sheet for sheet in book.sheets if sheet.part and not sheet.hidden]
+        return [Reading(partial(_sheet_rows, package, book, sheet, strings)) for sheet in sheets]
+    encoding = _encoding(path, start)
+    declared = _DECLARED_SEPARATOR.fullmatch(re.split("[\r\n]", start.decode(encoding, "ignore"))[0])
+    separators = declared[1] if declared and declared[1] != '"' else NO_SEPARATOR + ",;\t|"
+    return [Reading(partial(_text_rows, path, encoding, separator), separator) for separator in separators]
