@@ -27,6 +27,50 @@ Public Function SUCCESS_RUN_LIVES(confidence, reliability, samples, shape, Optio
             failures))
 End Function
 
+' The smallest test that demonstrates a reliability, and that a good design is also likely to pass.
+Public Function TEST_PLAN(confidence, reliability, good_reliability, producer_risk, Optional output) _
+        As Variant
+    TEST_PLAN = XlrelCall("TEST_PLAN", Array(confidence, reliability, good_reliability, producer_risk, _
+            output))
+End Function
+
+' The fewest samples that demonstrate a reliability, given a Beta prior. It is 0 if the prior is enough.
+Public Function BAYES_RUN_N(confidence, reliability, prior_a, prior_b, Optional failures) As Variant
+    BAYES_RUN_N = XlrelCall("BAYES_RUN_N", Array(confidence, reliability, prior_a, prior_b, failures))
+End Function
+
+' The lower bound on reliability after a test, given a Beta prior.
+Public Function BAYES_RUN_R(confidence, samples, prior_a, prior_b, Optional failures) As Variant
+    BAYES_RUN_R = XlrelCall("BAYES_RUN_R", Array(confidence, samples, prior_a, prior_b, failures))
+End Function
+
+' The total test time, over all units, that demonstrates an MTBF at a constant failure rate.
+Public Function MTBF_TEST_TIME(confidence, mtbf, Optional failures) As Variant
+    MTBF_TEST_TIME = XlrelCall("MTBF_TEST_TIME", Array(confidence, mtbf, failures))
+End Function
+
+' The one-sided lower bound on MTBF after a test that ended at a set time.
+Public Function MTBF_LOWER(confidence, total_time, Optional failures) As Variant
+    MTBF_LOWER = XlrelCall("MTBF_LOWER", Array(confidence, total_time, failures))
+End Function
+
+' The acceleration factor for temperature: hours in use for each hour of test.
+Public Function AF_ARRHENIUS(activation_ev, use_celsius, test_celsius) As Variant
+    AF_ARRHENIUS = XlrelCall("AF_ARRHENIUS", Array(activation_ev, use_celsius, test_celsius))
+End Function
+
+' The acceleration factor by a power law, such as Coffin-Manson or Basquin: (test / use)^exponent.
+Public Function AF_POWER(use_stress, test_stress, exponent) As Variant
+    AF_POWER = XlrelCall("AF_POWER", Array(use_stress, test_stress, exponent))
+End Function
+
+' The acceleration factor for temperature and humidity: AF_ARRHENIUS times AF_POWER of the humidities.
+Public Function AF_PECK(activation_ev, use_celsius, test_celsius, use_humidity, test_humidity, _
+        exponent) As Variant
+    AF_PECK = XlrelCall("AF_PECK", Array(activation_ev, use_celsius, test_celsius, use_humidity, _
+            test_humidity, exponent))
+End Function
+
 ' The cost of a validation test: chamber loads plus samples.
 Public Function VALIDATION_COST(samples, test_hours, labor_rate, chamber_cost, chamber_capacity, _
         unit_cost, Optional harness_cost, Optional as_printed) As Variant
@@ -53,6 +97,15 @@ Public Function VALIDATION_OPT(confidence, test_hours, labor_rate, chamber_cost,
     VALIDATION_OPT = XlrelCall("VALIDATION_OPT", Array(confidence, test_hours, labor_rate, chamber_cost, _
             chamber_capacity, unit_cost, harness_cost, units, repair_cost, warranty, life, output, shape, _
             max_lives, as_printed))
+End Function
+
+' The sample size with the least mean total cost when inputs are uncertain, and the spread of that cost.
+Public Function VALIDATION_RISK(confidence, test_hours, labor_rate, chamber_cost, chamber_capacity, _
+        unit_cost, harness_cost, units, repair_cost, warranty, life, Optional output, Optional trials, _
+        Optional seed, Optional shape) As Variant
+    VALIDATION_RISK = XlrelCall("VALIDATION_RISK", Array(confidence, test_hours, labor_rate, _
+            chamber_cost, chamber_capacity, unit_cost, harness_cost, units, repair_cost, warranty, life, output, _
+            trials, seed, shape))
 End Function
 
 ' The programme's profit after design, validation, manufacturing and warranty.
@@ -124,6 +177,68 @@ Public Function RBD_RELIABILITY(structures, components, reliabilities, Optional 
         Variant
     RBD_RELIABILITY = XlrelCall("RBD_RELIABILITY", Array(structures, components, reliabilities, _
             as_printed))
+End Function
+
+' How much each component matters to the system's reliability.
+Public Function RBD_IMPORTANCE(structures, components, reliabilities, Optional measure) As Variant
+    RBD_IMPORTANCE = XlrelCall("RBD_IMPORTANCE", Array(structures, components, reliabilities, measure))
+End Function
+
+' The minimal sets of components whose failure fails the system, as a column with the smallest first.
+Public Function RBD_CUT_SETS(structures, components, Optional max_size) As Variant
+    RBD_CUT_SETS = XlrelCall("RBD_CUT_SETS", Array(structures, components, max_size))
+End Function
+
+' Goals for subsystems in series, by any weights: target^(weight / sum of weights).
+Public Function ALLOC_WEIGHTED(target, weights) As Variant
+    ALLOC_WEIGHTED = XlrelCall("ALLOC_WEIGHTED", Array(target, weights))
+End Function
+
+' The same goal for every subsystem in series: target^(1 / count).
+Public Function ALLOC_EQUAL(target, count) As Variant
+    ALLOC_EQUAL = XlrelCall("ALLOC_EQUAL", Array(target, count))
+End Function
+
+' Goals for subsystems in series by the ARINC method, which weights them by their present failure rates.
+Public Function ALLOC_ARINC(target, rates) As Variant
+    ALLOC_ARINC = XlrelCall("ALLOC_ARINC", Array(target, rates))
+End Function
+
+' Goals by the AGREE method, each over that unit's own operating time.
+Public Function ALLOC_AGREE(target, modules, importance) As Variant
+    ALLOC_AGREE = XlrelCall("ALLOC_AGREE", Array(target, modules, importance))
+End Function
+
+' Goals for subsystems in series by feasibility of objectives. The weight is the product of four ratings.
+Public Function ALLOC_FEASIBILITY(target, ratings) As Variant
+    ALLOC_FEASIBILITY = XlrelCall("ALLOC_FEASIBILITY", Array(target, ratings))
+End Function
+
+' Goals for subsystems in series after Karmiol. The weight is the sum of four ratings. This is the commonly quoted form, not checked against the original report.
+Public Function ALLOC_KARMIOL(target, ratings) As Variant
+    ALLOC_KARMIOL = XlrelCall("ALLOC_KARMIOL", Array(target, ratings))
+End Function
+
+' Goals for subsystems in series after Bracha. The weight is the first rating (state of the art) times the sum of the other three. This is the commonly quoted form, not checked against the original report.
+Public Function ALLOC_BRACHA(target, ratings) As Variant
+    ALLOC_BRACHA = XlrelCall("ALLOC_BRACHA", Array(target, ratings))
+End Function
+
+' Goals for subsystems in series with the least effort: the weakest are raised to one common level.
+Public Function ALLOC_MIN_EFFORT(target, reliabilities) As Variant
+    ALLOC_MIN_EFFORT = XlrelCall("ALLOC_MIN_EFFORT", Array(target, reliabilities))
+End Function
+
+' Goals for the components of any structure that reach a target at the least cost, by Mettas' cost function.
+Public Function ALLOC_METTAS(target, structures, components, current, maximum, feasibility) As _
+        Variant
+    ALLOC_METTAS = XlrelCall("ALLOC_METTAS", Array(target, structures, components, current, maximum, _
+            feasibility))
+End Function
+
+' How many parallel copies of each series stage give the highest reliability within a budget, exactly.
+Public Function ALLOC_REDUNDANCY(budget, reliabilities, costs) As Variant
+    ALLOC_REDUNDANCY = XlrelCall("ALLOC_REDUNDANCY", Array(budget, reliabilities, costs))
 End Function
 
 ' The text of a Weibull distribution.
@@ -205,6 +320,21 @@ Public Function BURNIN_OPT(repairable, fatal, warranty, unit_cost, setup_cost, r
         Optional as_printed) As Variant
     BURNIN_OPT = XlrelCall("BURNIN_OPT", Array(repairable, fatal, warranty, unit_cost, setup_cost, _
             running_cost, repair_cost, field_cost, refund, proration, policy, output, as_printed))
+End Function
+
+' The warranty length and burn-in time that together give the most profit.
+Public Function BURNIN_PROFIT_OPT(repairable, fatal, warranties, sales, price, unit_cost, _
+        setup_cost, running_cost, repair_cost, field_cost, refund, Optional proration, Optional policy, _
+        Optional output) As Variant
+    BURNIN_PROFIT_OPT = XlrelCall("BURNIN_PROFIT_OPT", Array(repairable, fatal, warranties, sales, _
+            price, unit_cost, setup_cost, running_cost, repair_cost, field_cost, refund, proration, policy, _
+            output))
+End Function
+
+' The expected number of warranty claims for each unit sold.
+Public Function WARRANTY_CLAIMS(life, warranty, Optional policy, Optional mileage_limit, _
+        Optional usage) As Variant
+    WARRANTY_CLAIMS = XlrelCall("WARRANTY_CLAIMS", Array(life, warranty, policy, mileage_limit, usage))
 End Function
 
 ' Why a function gives an error for these arguments, in one sentence; or OK.

@@ -28,6 +28,47 @@ Public Sub XlrelDescribeFunctions()
         "Number of samples tested", _
         "Weibull shape of the failure mode; 1 is a constant failure rate", _
         "Failures allowed in the test. Default: 0"
+    Describe "TEST_PLAN", "The smallest test that demonstrates a reliability, and that a good design is also likely to pass.", _
+        "Confidence level, such as 90%", _
+        "Reliability to demonstrate", _
+        "Reliability of a good design, which should pass", _
+        "Largest chance that a good design fails the test", _
+        "The figure wanted: samples, failures, pass_chance or all. Default: ""samples"""
+    Describe "BAYES_RUN_N", "The fewest samples that demonstrate a reliability, given a Beta prior. It is 0 if the prior is enough.", _
+        "Confidence level, such as 90%", _
+        "Reliability at one design life, such as 99%", _
+        "The Beta prior's first parameter: like earlier successes", _
+        "The Beta prior's second parameter: like earlier failures", _
+        "Failures allowed in the test. Default: 0"
+    Describe "BAYES_RUN_R", "The lower bound on reliability after a test, given a Beta prior.", _
+        "Confidence level, such as 90%", _
+        "Number of samples tested", _
+        "The Beta prior's first parameter: like earlier successes", _
+        "The Beta prior's second parameter: like earlier failures", _
+        "Failures allowed in the test. Default: 0"
+    Describe "MTBF_TEST_TIME", "The total test time, over all units, that demonstrates an MTBF at a constant failure rate.", _
+        "Confidence level, such as 90%", _
+        "MTBF to demonstrate", _
+        "Failures allowed in the test. Default: 0"
+    Describe "MTBF_LOWER", "The one-sided lower bound on MTBF after a test that ended at a set time.", _
+        "Confidence level, such as 90%", _
+        "Test time, summed over all units", _
+        "Failures allowed in the test. Default: 0"
+    Describe "AF_ARRHENIUS", "The acceleration factor for temperature: hours in use for each hour of test.", _
+        "Activation energy in eV, such as 0.7", _
+        "Temperature in use, in degrees Celsius", _
+        "Temperature in the test, in degrees Celsius"
+    Describe "AF_POWER", "The acceleration factor by a power law, such as Coffin-Manson or Basquin: (test / use)^exponent.", _
+        "Stress in use, such as a temperature swing or a load", _
+        "Stress in the test, in the same unit", _
+        "The model's exponent"
+    Describe "AF_PECK", "The acceleration factor for temperature and humidity: AF_ARRHENIUS times AF_POWER of the humidities.", _
+        "Activation energy in eV, such as 0.7", _
+        "Temperature in use, in degrees Celsius", _
+        "Temperature in the test, in degrees Celsius", _
+        "Relative humidity in use, such as 60%", _
+        "Relative humidity in the test, such as 85%", _
+        "The model's exponent"
     Describe "VALIDATION_COST", "The cost of a validation test: chamber loads plus samples.", _
         "Number of samples tested", _
         "Hours that one chamber load runs, to cover one design life", _
@@ -66,6 +107,22 @@ Public Sub XlrelDescribeFunctions()
         "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1", _
         "The longest test allowed, in design lives. Default: 1", _
         "TRUE uses the paper's formula, misprint included. Default: FALSE"
+    Describe "VALIDATION_RISK", "The sample size with the least mean total cost when inputs are uncertain, and the spread of that cost.", _
+        "Confidence level, such as 90%", _
+        "Hours that one chamber load runs, to cover one design life: a number or a distribution", _
+        "Labor cost for each hour that a chamber runs: a number or a distribution", _
+        "Yearly maintenance and depreciation of one chamber: a number or a distribution", _
+        "Samples that fit in one chamber", _
+        "Cost of making one test sample: a number or a distribution", _
+        "Cost of equipment and harness for one sample: a number or a distribution", _
+        "Units that will be sold: a number or a distribution", _
+        "Cost of one warranty repair: a number or a distribution", _
+        "Length of the warranty", _
+        "Design life, in the warranty's unit of time: a number or a distribution", _
+        "The figure wanted: samples, cost_mean, cost_p05, cost_p50, cost_p95, samples_p05, samples_p95, chance_optimal or all. Default: ""samples""", _
+        "Number of trials. Default: 20000", _
+        "The same seed gives the same answer. Default: 0", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1"
     Describe "SELLER_PROFIT", "The programme's profit after design, validation, manufacturing and warranty.", _
         "Units that will be sold", _
         "Selling price of one unit", _
@@ -127,6 +184,51 @@ Public Sub XlrelDescribeFunctions()
         "List of the components' names", _
         "List of the components' reliabilities", _
         "TRUE uses the paper's formula, misprint included. Default: FALSE"
+    Describe "RBD_IMPORTANCE", "How much each component matters to the system's reliability.", _
+        "A structure such as ""series(a, parallel(b, c))"", or a list of them that are all needed", _
+        "List of the components' names", _
+        "List of the components' reliabilities", _
+        "birnbaum or criticality. Default: ""birnbaum"""
+    Describe "RBD_CUT_SETS", "The minimal sets of components whose failure fails the system, as a column with the smallest first.", _
+        "A structure such as ""series(a, parallel(b, c))"", or a list of them that are all needed", _
+        "List of the components' names", _
+        "The most components in a set. Optional"
+    Describe "ALLOC_WEIGHTED", "Goals for subsystems in series, by any weights: target^(weight / sum of weights).", _
+        "The system's reliability target, such as 95%", _
+        "List of weights; higher allows more failures"
+    Describe "ALLOC_EQUAL", "The same goal for every subsystem in series: target^(1 / count).", _
+        "The system's reliability target, such as 95%", _
+        "Number of subsystems"
+    Describe "ALLOC_ARINC", "Goals for subsystems in series by the ARINC method, which weights them by their present failure rates.", _
+        "The system's reliability target, such as 95%", _
+        "List of present failure rates"
+    Describe "ALLOC_AGREE", "Goals by the AGREE method, each over that unit's own operating time.", _
+        "The system's reliability target, such as 95%", _
+        "List of each unit's number of modules", _
+        "List of the chances that the system fails if that unit does"
+    Describe "ALLOC_FEASIBILITY", "Goals for subsystems in series by feasibility of objectives. The weight is the product of four ratings.", _
+        "The system's reliability target, such as 95%", _
+        "A row of four ratings from 1 to 10 for each subsystem; higher allows more failures"
+    Describe "ALLOC_KARMIOL", "Goals for subsystems in series after Karmiol. The weight is the sum of four ratings. This is the commonly quoted form, not checked against the original report.", _
+        "The system's reliability target, such as 95%", _
+        "A row of four ratings from 1 to 10 for each subsystem; higher allows more failures"
+    Describe "ALLOC_BRACHA", "Goals for subsystems in series after Bracha. The weight is the first rating (state of the art) times the sum of the other three. This is the commonly quoted form, not checked against the original report.", _
+        "The system's reliability target, such as 95%", _
+        "A row of four ratings from 1 to 10 for each subsystem; higher allows more failures"
+    Describe "ALLOC_MIN_EFFORT", "Goals for subsystems in series with the least effort: the weakest are raised to one common level.", _
+        "The system's reliability target, such as 95%", _
+        "List of present reliabilities"
+    Describe "ALLOC_METTAS", "Goals for the components of any structure that reach a target at the least cost, by Mettas' cost function.", _
+        "The system's reliability target, such as 95%", _
+        "A structure such as ""series(a, parallel(b, c))"", or a list of them that are all needed", _
+        "List of the components' names", _
+        "List of present reliabilities", _
+        "List of the highest reliabilities that can be approached", _
+        "List of how easy each is to improve: 0.1 hard, 0.9 easy"
+    Describe "ALLOC_REDUNDANCY", "How many parallel copies of each series stage give the highest reliability within a budget, exactly.", _
+        "Budget for all copies, the first ones included", _
+        "List of the reliability of one copy of each stage", _
+        "List of the cost of one copy of each stage"
     Describe "DIST_WEIBULL", "The text of a Weibull distribution.", _
         "Below 1 for early failures, above 1 for wear-out", _
         "Characteristic life, by which 63.2% have failed"
@@ -177,7 +279,7 @@ Public Sub XlrelDescribeFunctions()
         "Extra cost when a failure happens in the field (C4)", _
         "Full refund for a fatal failure in warranty (kP)", _
         "How far the refund falls by the warranty's end: 0 lump sum, 1 pro rata. Default: 0", _
-        "What a fatal failure in warranty brings: rebate. Default: ""rebate""", _
+        "What a fatal failure in warranty brings: rebate, replace or renewing. Default: ""rebate""", _
         "The figure wanted: total_cost, manufacturing_cost, warranty_cost, yield or all. Default: ""total_cost""", _
         "TRUE uses the paper's formula, misprint included. Default: FALSE"
     Describe "BURNIN_OPT", "The burn-in time with the least total cost. It is exactly 0 when burn-in does not pay.", _
@@ -191,9 +293,30 @@ Public Sub XlrelDescribeFunctions()
         "Extra cost when a failure happens in the field (C4)", _
         "Full refund for a fatal failure in warranty (kP)", _
         "How far the refund falls by the warranty's end: 0 lump sum, 1 pro rata. Default: 0", _
-        "What a fatal failure in warranty brings: rebate. Default: ""rebate""", _
+        "What a fatal failure in warranty brings: rebate, replace or renewing. Default: ""rebate""", _
         "The figure wanted: time, total_cost, manufacturing_cost, warranty_cost, yield, no_burnin_cost, saving or all. Default: ""time""", _
         "TRUE uses the paper's formula, misprint included. Default: FALSE"
+    Describe "BURNIN_PROFIT_OPT", "The warranty length and burn-in time that together give the most profit.", _
+        "Time to a failure that a repair mends, or ""never""", _
+        "Time to a failure that scraps the unit, or ""never""", _
+        "List of the warranty lengths to choose from", _
+        "List of the units that each warranty would sell", _
+        "Selling price of one unit", _
+        "Cost of making one unit (C0)", _
+        "Cost of setting one unit up for burn-in (C1)", _
+        "Cost of burning one unit in for one unit of time (C2)", _
+        "Cost of one repair in the factory (C3)", _
+        "Extra cost when a failure happens in the field (C4)", _
+        "Full refund for a fatal failure in warranty (kP)", _
+        "How far the refund falls by the warranty's end: 0 lump sum, 1 pro rata. Default: 0", _
+        "What a fatal failure in warranty brings: rebate, replace or renewing. Default: ""rebate""", _
+        "The figure wanted: warranty, time, profit or all. Default: ""warranty"""
+    Describe "WARRANTY_CLAIMS", "The expected number of warranty claims for each unit sold.", _
+        "Time to failure, such as ""weibull(1.5, 8)""", _
+        "Length of the warranty", _
+        "What a failure brings: first, repair, replace or renewing. Default: ""first""", _
+        "Mileage at which cover ends, if sooner. Optional", _
+        "Mileage in one unit of time: a number or a distribution. Optional"
     Describe "XLREL_WHY", "Why a function gives an error for these arguments, in one sentence; or OK.", _
         "The function's name, in quotation marks", _
         "That function's arguments, in order", _

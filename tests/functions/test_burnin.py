@@ -87,3 +87,47 @@ def test_burn_in_never_pays_without_early_failures(life):
 
 def test_free_burn_in_with_a_falling_hazard_has_no_optimum():
     assert refusal(xlrel.burnin_opt, "weibull(0.5, 100)", "never", 200, 100, 0, 0, 0, 40, 0).startswith("#NUM!")
+
+
+@pytest.mark.parametrize("policy", ["replace", "renewing"])
+def test_replacement_against_simulated_customers(random, policy):
+    product = (15, "weibull(0.5, 120)", "weibull(0.6, 500)", 200, *COSTS)
+    making, customers = xlrel.burnin_cost(*product, output="manufacturing_cost"), 400_000
+    cost, left, active = np.zeros(customers), np.full(customers, 200.0), np.arange(customers)
+    while len(active):
+        life = 500 * ((15 / 500) ** 0.6 + random.exponential(size=len(active))) ** (1 / 0.6) - 15
+        served, dies = np.minimum(life, left[active]), life < left[active]
+        cost[active] += 50 * random.poisson(((15 + served) / 120) ** 0.5 - (15 / 120) ** 0.5) + dies * (making + 40)
+        left[active] -= served * (policy == "replace")
+        active = active[dies]
+    got = xlrel.burnin_cost(*product, policy=policy, output="warranty_cost")
+    assert got == pytest.approx(cost.mean(), abs=4 * cost.std() / customers**0.5)
+
+
+def test_replacement_with_a_gamma_life_has_a_closed_form():
+    renewals = 200 / 30 / 2 - (1 - np.exp(-2 * 200 / 30)) / 4
+    got = xlrel.burnin_cost(0, "exponential(50)", "gamma(2, 30)", 200, *COSTS, policy="replace", output="warranty_cost")
+    assert got == pytest.approx(140 * renewals + 50 * 4, rel=5e-6)
+
+
+@pytest.mark.parametrize("policy", ["replace", "renewing"])
+@pytest.mark.parametrize("fatal", ["weibull(0.4, 3000)", "mixture(0.1, normal(8, 1), 0.2, normal(60, 2), 0.7, never)"])
+def test_the_optimum_under_replacement(policy, fatal):
+    product = ("weibull(0.5, 120)", fatal, 200, 100, 1, 0.2, 10, 400, 0, 0, policy)
+    costs = xlrel.burnin_cost(np.linspace(0, 500, 251), *product)
+    best = dict(xlrel.burnin_opt(*product, "all"))
+    assert best["total_cost"] <= costs.min() * (1 + 1e-5) and best["time"] == pytest.approx(2 * costs.argmin(), abs=2)
+
+
+def test_the_paper_has_no_replacement_to_print():
+    assert "only the rebate" in refusal(xlrel.burnin_opt, *EXAMPLE, "replace", as_printed=True)
+
+
+def test_warranty_and_burn_in_together():
+    warranties, sales, times = [4380, 8760, 17520, 35040], [8000, 10000, 11500, 12000], np.linspace(0, 600, 601)
+    profits = [
+        sold * (450 - xlrel.burnin_cost(times, *EXAMPLE[:2], w, *EXAMPLE[3:])) for w, sold in zip(warranties, sales)
+    ]
+    offer, time = np.unravel_index(np.argmax(profits), (4, 601))
+    best = dict(xlrel.burnin_profit_opt(*EXAMPLE[:2], warranties, sales, 450, *EXAMPLE[3:], output="all"))
+    assert list(best.values()) == [warranties[offer], pytest.approx(time, abs=1), pytest.approx(np.max(profits))]

@@ -1,4 +1,4 @@
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 from math import prod
 
 import pytest
@@ -111,3 +111,82 @@ def test_the_parser_never_crashes(random):
     for _ in range(3000):
         answer = cell("RBD_RELIABILITY", "".join(random.choice(pieces, random.integers(1, 9))), [["a", "b"]], [[1, 1]])
         assert answer == 1 or "itself failed" not in answer.reason
+
+
+def random_network(random):
+    names = ["in", *random.permutation(NAMES), "out"]
+    links = {(names[random.integers(index)], name) for index, name in enumerate(names[1:-1], 1)}
+    links |= {(name, names[random.integers(index + 1, len(names))]) for index, name in enumerate(names[1:-1], 1)}
+
+    def works(working):
+        reached = {"in"}
+        for name in names[1:]:
+            if (name in working or name == "out") and any((before, name) in links for before in reached):
+                reached.add(name)
+        return "out" in reached
+
+    return f"network({', '.join(f'{a}>{b}' for a, b in sorted(links))})", works
+
+
+@pytest.mark.parametrize("make", [random_structure, random_network])
+def test_reliability_importance_and_cut_sets_against_every_state(random, make):
+    for _ in range(20):
+        (text, works), reliabilities = make(random), random.uniform(0.3, 1, len(NAMES))
+        system = enumerated(works, reliabilities)
+        assert xlrel.rbd_reliability(text, NAMES, reliabilities) == pytest.approx(system)
+        slopes = [enumerated(lambda w, n=name, f=works: f(w | {n}) and not f(w - {n}), reliabilities) for name in NAMES]
+        assert xlrel.rbd_importance(text, NAMES, reliabilities) == pytest.approx(slopes)
+        critical = slopes * (1 - reliabilities) / (1 - system)
+        assert xlrel.rbd_importance(text, NAMES, reliabilities, "criticality") == pytest.approx(critical)
+        cuts = []
+        for failed in (each for size in range(1, 9) for each in combinations(NAMES, size)):
+            if not works(set(NAMES) - set(failed)) and not any(set(cut) <= set(failed) for cut in cuts):
+                cuts.append(failed)
+        for size in None, 1, 2, 3:
+            assert xlrel.rbd_cut_sets(text, NAMES, size) == (
+                [", ".join(c) for c in cuts if len(c) <= (size or 8)] or [""]
+            )
+
+
+def test_a_ladder_of_200_blocks():
+    """Each pair feeds both of the next, so it is a series of parallel pairs."""
+    pairs = [["in"], *([f"a{n}", f"b{n}"] for n in range(100)), ["out"]]
+    links = [f"{a}>{b}" for first, second in pairwise(pairs) for a, b in product(first, second)]
+    names = [name for pair in pairs[1:-1] for name in pair]
+    assert xlrel.rbd_reliability(f"network({', '.join(links)})", names, [0.9] * 200) == pytest.approx(
+        0.99**100, rel=1e-12
+    )
+
+
+def test_a_network_takes_chains_and_nested_blocks():
+    structure = "series(c, network(IN > a > parallel(b, c) > out, in>d>out))"
+    assert xlrel.rbd_reliability(structure, list("abcd"), [0.5] * 4) == 0.5 * 0.75
+    assert xlrel.rbd_influence(structure, list("abcd"), "absolute")[0].tolist() == [0.5, 0.25, 1.25, 0.5]
+
+
+@pytest.mark.parametrize(
+    ("links", "complaint"),
+    [
+        ("in>a, a>b, b>a, b>c, c>out", "has a loop through"),
+        ("in>a, a>out, a>b", "nothing comes from b"),
+        ("in>a, a>out, b>a", "nothing leads to b"),
+        ("a>b", "needs a link from in"),
+        ("in>a, a>in, a>out", "nothing may lead"),
+        ("in>out, a", "stands alone"),
+    ],
+)
+def test_bad_networks(links, complaint):
+    assert complaint in refusal(xlrel.rbd_reliability, f"network({links})", list("abc"), [0.9] * 3)
+
+
+def test_importance_keeps_its_digits_in_a_very_reliable_system():
+    assert xlrel.rbd_importance("parallel(a, b, c)", list("abc"), [1 - 2**-30] * 3) == pytest.approx(
+        [2**-60] * 3, abs=0
+    )
+
+
+def test_10000_cut_sets_is_the_limit():
+    names = [f"c{n}" for n in range(60)]
+    structure = f"series(c0, kofn(55, {', '.join(names[1:])}))"
+    assert "more than 10,000 cut sets" in refusal(xlrel.rbd_cut_sets, structure, names)
+    assert xlrel.rbd_cut_sets(structure, names, 4) == ["c0"]

@@ -12,7 +12,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from xlrel.cells.typed_numbers import read_number
+from xlrel.cells.typed_numbers import read_number, readings
 from xlrel.engine.distribution_text import read_distribution
 from xlrel.engine.distributions import Distribution
 from xlrel.engine.numeric import LARGEST_WHOLE, Array, Mask
@@ -133,6 +133,20 @@ class DistributionText:
 
     def __str__(self) -> str:
         return "a distribution"
+
+
+@dataclass(frozen=True)
+class Uncertain:
+    """A number, or a distribution of such numbers."""
+
+    number: Number
+
+    def read(self, cell: Any) -> float | Distribution:
+        is_distribution = isinstance(cell, str) and not readings(cell) and any(map(str.isalpha, cell))
+        return DISTRIBUTION.read(cell) if is_distribution else self.number.read(cell)
+
+    def __str__(self) -> str:
+        return f"{self.number}, or a distribution"
 
 
 FLAG, TEXT, DISTRIBUTION = Flag(), Text(), DistributionText()

@@ -1,12 +1,15 @@
 """The cost of burning in a product with repairable and fatal failures (Choe, 1983)."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from xlrel.engine.distributions import Distribution
 from xlrel.engine.integrals import LifeIntegrals
 from xlrel.engine.numeric import Array, Floats, require
+from xlrel.engine.renewal import renewed, settled
+from xlrel.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,10 @@ class Product:
     proration: float
     policy: str
     as_printed: bool
+
+    def __post_init__(self) -> None:
+        if self.as_printed and self.policy != "rebate":
+            raise InputError(f"as_printed is TRUE, but the paper has only the rebate policy, not {self.policy}")
 
 
 @dataclass(frozen=True)
@@ -48,8 +55,29 @@ class CostCurve:
         end = longest + product.warranty
         self.integrals = LifeIntegrals(product.repairable, product.fatal, end, finest=product.warranty)
 
-    def at(self, time: Array) -> Costs:
-        """Not finite where no unit survives, or repairs never end."""
+    def _replacements(self, time: Array, failure_cost: Array, steps: int) -> Array:
+        """The warranty cost when each fatal failure brings another burnt-in unit, and the warranty runs on."""
+        p = self.product
+        if len(time) > 1 and len(time) * steps > 20_000:  # in parts, to keep memory small
+            parts = zip(np.array_split(time, 2), np.array_split(failure_cost, 2))
+            return np.concatenate([self._replacements(*part, steps) for part in parts])
+        ages = time[:, None] + np.linspace(0, p.warranty, steps + 1)
+        hazard = p.fatal.cumulative_hazard(ages)
+        totals, survivors = self.integrals.between(ages[:, :-1], ages[:, 1:]), np.exp(-hazard[:, :1])
+        repairs = _priced(p.repair_cost + p.field_cost, totals.repairs.cumsum(axis=1) / survivors)
+        first_unit = failure_cost[:, None] * -np.expm1(hazard[:, :1] - hazard[:, 1:]) + repairs
+        return renewed(first_unit, totals.alive * steps / p.warranty / survivors)[:, -1]
+
+    def _units_used(self, time: Array) -> float:
+        alive = self.integrals.between(time, time + self.product.warranty).alive
+        return float(np.max(self.product.warranty * self.product.fatal.survival(time) / alive))
+
+    def steps_needed(self, time: Array) -> int:
+        """For the renewal equation of the replace policy, at these times."""
+        return settled(lambda steps: self.at(time, steps).warranty_cost, self._units_used(time))[1]
+
+    def at(self, time: Array, steps: int | None = None) -> Costs:
+        """Not finite where no unit survives, or repairs never end. Without `steps`, as many as are needed."""
         p = self.product
         ends = np.array([time, time + p.warranty])
         totals = self.integrals.between(np.array([np.zeros_like(time), time]), ends)
@@ -59,6 +87,13 @@ class CostCurve:
         manufacturing = (spent + _priced(p.repair_cost, totals.repairs[0])) / survivors
 
         failing, repairs = -np.expm1(start - end), totals.repairs[1] / survivors
+        if p.policy != "rebate":
+            failure_cost = manufacturing + p.field_cost
+            warranty = (failure_cost * failing + _priced(p.repair_cost + p.field_cost, repairs)) * np.exp(end - start)
+            if p.policy == "replace" and np.any(sound := np.isfinite(failure_cost + repairs)):
+                solve = partial(self._replacements, time[sound], failure_cost[sound])
+                warranty[sound] = solve(steps) if steps else settled(solve, self._units_used(time[sound]))[0]
+            return Costs(manufacturing + warranty, manufacturing, warranty, survivors)
         if p.as_printed:
             # Equation 6 leaves out the repairs of units that outlive the warranty.
             repairs = np.maximum(repairs - (1 - failing) * np.diff(p.repairable.cumulative_hazard(ends), axis=0)[0], 0)
@@ -73,6 +108,9 @@ class CostCurve:
 def burnin_costs(product: Product, time: Floats) -> Costs:
     times = np.atleast_1d(time)
     require(product.fatal.cumulative_hazard(times) < 600, "time is {}, but no unit survives that burn-in", times)
+    if product.policy == "renewing":
+        outlived = product.fatal.cumulative_hazard(times + product.warranty) < 700
+        require(outlived, "no unit outlives the warranty, so a renewing warranty never ends")
     costs = CostCurve(product, float(times.max())).at(times)
     require_finite_repairs(product, times, costs)
     return costs

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from xlrel.engine.burnin import CostCurve, Product, burnin_costs
 from xlrel.engine.numeric import Array
+from xlrel.engine.renewal import FEWEST_STEPS, MOST_STEPS, TOLERANCE
 from xlrel.errors import NumberError
 
 NOISE = 1e-12  # a relative saving below this is rounding
@@ -21,6 +23,13 @@ class BestBurnIn:
     yield_: float
     no_burnin_cost: float
     saving: float
+
+
+@dataclass(frozen=True)
+class Offer:
+    warranty: float
+    time: float
+    profit: float
 
 
 def _horizon(p: Product, ceiling: float) -> tuple[float, bool]:
@@ -42,8 +51,13 @@ def _scan_times(edges: Array, warranty: float, horizon: float) -> Array:
     return np.interp(np.arange(1, 4 * len(marks) - 3) / 4, np.arange(len(marks)), marks)
 
 
-def lowest_dip(cost: Callable[[Array], Array], times: Array, costs: Array, doubt: float = 0.0) -> tuple[float, float]:
-    """Narrow every dip of the scanned `costs` that could be the lowest. `doubt` is the scan's relative error."""
+def lowest_dip(
+    cost: Callable[[Array], Array], times: Array, costs: Array, doubt: float, points: int
+) -> tuple[float, float]:
+    """Narrow every dip of the scanned `costs` that could be the lowest, trying `points` times in each at a go.
+
+    `doubt` is the scan's relative error.
+    """
     padded = np.concatenate([costs[:1], costs, costs[-1:]])
     # Between scanned points a resolved dip cannot fall by more than its sides rise.
     depth = np.maximum(padded[:-2], padded[2:]) - costs
@@ -51,11 +65,11 @@ def lowest_dip(cost: Callable[[Array], Array], times: Array, costs: Array, doubt
     dips = dips[(depth[dips] > NOISE * costs[dips]) | (dips == np.argmin(costs))]
     low, high = times[np.maximum(dips - 1, 0)], times[np.minimum(dips + 1, len(times) - 1)]
     rows = np.arange(len(dips))
-    for _ in range(12):
-        grid = np.linspace(low, high, 25, axis=1)
+    for _ in range(40):
+        grid = np.linspace(low, high, points, axis=1)
         values = cost(grid.ravel()).reshape(grid.shape)
         best = values.argmin(axis=1)
-        left, right = np.maximum(best - 1, 0), np.minimum(best + 1, 24)
+        left, right = np.maximum(best - 1, 0), np.minimum(best + 1, points - 1)
         low, high, least = grid[rows, left], grid[rows, right], values[rows, best]
         if np.all(np.maximum(values[rows, left], values[rows, right]) - least <= 1e-14 * least):
             break
@@ -63,18 +77,40 @@ def lowest_dip(cost: Callable[[Array], Array], times: Array, costs: Array, doubt
     return float(grid[winner, best[winner]]), float(least[winner])
 
 
+def _lowest_with_replacement(
+    curve: CostCurve, cost: Callable[..., Array], times: Array, rough: Array
+) -> tuple[float, float]:
+    """Each cost is a renewal equation here, so only times that may be the best are solved more finely."""
+    steps, costs = FEWEST_STEPS, rough.copy()
+    doubt = np.full(len(times), 0.5)
+    while True:
+        hopeful = np.flatnonzero((costs * (1 - doubt) <= (costs * (1 + doubt)).min()) & (doubt > 1e-5))
+        if not len(hopeful) or steps >= MOST_STEPS:
+            break
+        steps *= 2
+        finer = cost(times[hopeful], steps)
+        doubt[hopeful] = np.maximum(4 * abs(finer / costs[hopeful] - 1), doubt[hopeful] / 1000)
+        costs[hopeful] = finer
+    steps = curve.steps_needed(times[[np.argmin(costs)]])
+    time, _ = lowest_dip(partial(cost, steps=steps), times, costs, 2e-5, 7)
+    return time, float(curve.at(np.array([time])).total_cost[0])
+
+
 def best_burnin(product: Product) -> BestBurnIn:
     without = float(burnin_costs(product, 0.0).total_cost[0])
     horizon, bounded = _horizon(product, without)
     curve = CostCurve(product, horizon)
 
-    def cost(times: Array) -> Array:
-        return np.nan_to_num(curve.at(times).total_cost, nan=np.inf, posinf=np.inf)
+    def cost(times: Array, steps: int) -> Array:
+        return np.nan_to_num(curve.at(times, steps).total_cost, nan=np.inf, posinf=np.inf)
 
     times = _scan_times(curve.integrals.edges, product.warranty, horizon)
-    costs = cost(times)
-    time, least = lowest_dip(cost, times, costs)
-    if least >= without * (1 - NOISE):
+    costs = cost(times, FEWEST_STEPS)
+    if product.policy == "replace":
+        time, least = _lowest_with_replacement(curve, cost, times, costs)
+    else:
+        time, least = lowest_dip(partial(cost, steps=0), times, costs, 0.0, 25)
+    if least >= without * (1 - (TOLERANCE if product.policy == "replace" else NOISE)):
         time = 0.0
     elif not bounded and costs[-1] <= least * (1 + 1e-9):
         raise NumberError(

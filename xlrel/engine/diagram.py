@@ -4,8 +4,11 @@ import heapq
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
 
-from xlrel.engine.structure import MOST_COMPONENTS, Block, Gate
+from xlrel.engine.network import topological
+from xlrel.engine.structure import MOST_COMPONENTS, Block, Gate, Network
 from xlrel.errors import NumberError
 
 NODE_BUDGET = 400_000
@@ -67,6 +70,8 @@ class _Builder:
     def build(self, block: Block) -> int:
         if isinstance(block, int):
             return self.node(self.level_of[block], FAILS, WORKS)
+        if isinstance(block, Network):
+            return self._network(block)
         # Deepest first, so that each member is added on top of the others and not threaded through them.
         members = sorted(map(self.build, block.members), key=lambda index: -self.nodes[index][0])
         at_least = [WORKS] + [FAILS] * block.needed
@@ -75,6 +80,15 @@ class _Builder:
                 at_least[count] = self.choose(member, at_least[count - 1], at_least[count])
         self.choices.clear()
         return at_least[-1]
+
+    def _network(self, network: Network) -> int:
+        reaches_out = [WORKS] * len(network.successors)
+        for node in range(len(network.members), -1, -1):
+            onward, *others = [reaches_out[target] for target in network.successors[node]]
+            for other in others:
+                onward = self.choose(other, WORKS, onward)
+            reaches_out[node] = self.choose(self.build(network.members[node - 1]), onward, FAILS) if node else onward
+        return reaches_out[0]
 
     def finish(self, root: int) -> list[Node]:
         """Only the nodes that the root reaches, children first, with components in place of levels."""
@@ -88,16 +102,17 @@ class _Builder:
         return [(self.order[level], renamed[fails], renamed[works]) for level, fails, works in nodes]
 
 
-def _leaves(block: Block) -> Iterator[int]:
-    if isinstance(block, int):
-        yield block
-    else:
-        for member in block.members:
-            yield from _leaves(member)
-
-
-def _as_written(system: Block) -> list[int]:
-    return list(dict.fromkeys(_leaves(system)))
+def _as_written(system: Block, broad: bool = False) -> list[int]:
+    """With `broad`, a network's branches advance together, which suits grids."""
+    order, waiting = [], [system]
+    while waiting:
+        if isinstance(block := waiting.pop(), int):
+            order.append(block)
+        elif broad and isinstance(block, Network):
+            waiting += [block.members[node - 1] for node in topological(block.successors, broad)[-2:0:-1]]
+        else:
+            waiting += reversed(block.members)
+    return list(dict.fromkeys(order))
 
 
 def _by_neighbours(system: Block) -> list[int]:
@@ -134,7 +149,7 @@ def _flattened(blocks: Sequence[Block]) -> Iterator[Block]:
             yield block
 
 
-ORDERS: list[Callable[[Block], list[int]]] = [_as_written, _by_neighbours]
+ORDERS: list[Callable[[Block], list[int]]] = [_as_written, partial(_as_written, broad=True), _by_neighbours]
 
 
 class Diagram:
@@ -147,20 +162,45 @@ class Diagram:
         system = Gate(len(members), tuple(members))
         # Choosing recurses once for each component. Python frames live on the heap, so this is safe.
         sys.setrecursionlimit(max(sys.getrecursionlimit(), MOST_COMPONENTS + 2000))
+        self.is_series = len(essential) == len(members)
         for budget in NODE_BUDGET // 20, NODE_BUDGET:
+            tried = []
             for ordering in ORDERS:
-                builder = _Builder(list(dict.fromkeys(essential + ordering(system))), budget)
-                try:
-                    self.nodes = builder.finish(builder.build(system))
-                    return
-                except _TooLarge:
+                if (order := list(dict.fromkeys(essential + ordering(system)))) in tried:
                     continue
+                tried.append(order)
+                builder = _Builder(order, budget)
+                with suppress(_TooLarge):
+                    self.nodes = builder.finish(builder.build(system))
+                    self.root = len(self.nodes) + WORKS  # with no nodes, a system that always works
+                    return
         raise NumberError(
             f"the diagram is too entangled for the budget of {NODE_BUDGET:,} nodes; merge or split blocks"
         )
 
-    def reliability(self, reliabilities: Sequence[float]) -> float:
-        chances = [0.0, 1.0]
+    def _chances(self, ends: tuple[float, float], failing: Sequence[float], working: Sequence[float]) -> list[float]:
+        chances = list(ends)
         for component, fails, works in self.nodes:
-            chances.append(chances[fails] + reliabilities[component] * (chances[works] - chances[fails]))
-        return chances[-1]
+            chances.append(failing[component] * chances[fails] + working[component] * chances[works])
+        return chances
+
+    def reliability(self, reliabilities: Sequence[float]) -> float:
+        return min(self._chances((0.0, 1.0), [1 - each for each in reliabilities], reliabilities)[-1], 1.0)
+
+    def unreliability(self, failing: Sequence[float]) -> float:
+        """From each component's chance of failing. It keeps the digits that 1 - reliability would lose."""
+        return self._chances((1.0, 0.0), failing, [1 - each for each in failing])[-1]
+
+    def birnbaum(self, failing: Sequence[float]) -> list[float]:
+        """How fast the system's reliability rises with each component's."""
+        working = [1 - each for each in failing]
+        chances = self._chances((1.0, 0.0), failing, working)
+        if chances[-1] > 0.5:  # the smaller chances have the more exact differences
+            chances = self._chances((0.0, -1.0), failing, working)
+        reached, slopes = [0.0] * self.root + [1.0], [0.0] * len(failing)
+        for index in range(self.root, WORKS, -1):
+            component, fails, works = self.nodes[index - 2]
+            slopes[component] += reached[index] * (chances[fails] - chances[works])
+            reached[fails] += reached[index] * failing[component]
+            reached[works] += reached[index] * working[component]
+        return slopes

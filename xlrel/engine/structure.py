@@ -6,6 +6,7 @@ from unicodedata import normalize
 
 import numpy as np
 
+from xlrel.engine.network import IN, OUT, checked_order
 from xlrel.engine.numeric import Array
 from xlrel.engine.syntax import Term, parse, plain_arguments
 from xlrel.errors import InputError, NumberError, show, suggestion
@@ -21,7 +22,18 @@ class Gate:
     members: tuple["Block", ...]
 
 
-Block = int | Gate  # an int is a component's position in the list
+@dataclass(frozen=True)
+class Network:
+    """Works when a path of working members leads from in to out.
+
+    Node 0 is in, nodes 1 to n are the members, and node n + 1 is out. Every link leads to a later node.
+    """
+
+    members: tuple["Block", ...]
+    successors: tuple[tuple[int, ...], ...]
+
+
+Block = int | Gate | Network  # an int is a component's position in the list
 
 
 def name_key(name: str) -> str:
@@ -53,13 +65,44 @@ class Components:
                 raise InputError(f"{show(term.name)} is not among the components{hint}")
             return position
         kind = term.name.casefold()
+        if kind == "network":
+            return self._network(term.arguments)
         if kind not in ("series", "parallel", "kofn"):
-            hint = suggestion(kind, ["series", "parallel", "kofn"])
-            raise InputError(f"{show(term.name)} is not series, parallel or kofn{hint}; quote a name that has brackets")
+            hint = suggestion(kind, ["series", "parallel", "kofn", "network"])
+            raise InputError(
+                f"{show(term.name)} is not series, parallel, kofn or network{hint}; quote a name that has brackets"
+            )
         arguments = plain_arguments(term)
         if kind == "kofn":
             return Gate(_needed(arguments[0], len(arguments) - 1), tuple(map(self._block, arguments[1:])))
         return Gate(len(arguments) if kind == "series" else 1, tuple(map(self._block, arguments)))
+
+    def _network(self, chains: list[list[Term]]) -> Network:
+        numbers: dict[Block | str, int] = {"in": IN, "out": OUT}
+        by_spelling: dict[str, int] = {}
+        names, links = ["in", "out"], []
+        for chain in chains:
+            if len(chain) < 2:
+                raise InputError(f"{show(chain[0].name)} stands alone in the network; write links such as in>a")
+            before = None
+            for term in chain:
+                bare = term.arguments is None and not term.quoted
+                if not bare or (node := by_spelling.get(term.name)) is None:
+                    is_end = bare and term.name.casefold() in ("in", "out")
+                    node = numbers.setdefault(term.name.casefold() if is_end else self._block(term), len(numbers))
+                    names += [term.name] * (node == len(names))
+                    if bare:
+                        by_spelling[term.name] = node
+                if before is not None:
+                    links.append((before, node))
+                before = node
+        successors: list[list[int]] = [[] for _ in names]
+        for source, target in dict.fromkeys(links):
+            successors[source].append(target)
+        order, blocks = checked_order(successors, names), list(numbers)
+        renumbered = {node: index for index, node in enumerate(order)}
+        members = tuple(block for node in order if not isinstance(block := blocks[node], str))
+        return Network(members, tuple(tuple(map(renumbered.__getitem__, successors[node])) for node in order))
 
 
 def _needed(term: Term, members: int) -> int:
@@ -73,13 +116,19 @@ def _needed(term: Term, members: int) -> int:
 
 
 def influence(structure: Block, components: int) -> Array:
-    """Bartholdt's influence, extended to k-of-n: each member receives k/n of what reaches its gate."""
+    """Bartholdt's influence, extended: a k-of-n member receives k/n, and a network's forks split it equally."""
     totals = np.zeros(components)
     waiting = [(structure, 1.0)]
     while waiting:
         block, received = waiting.pop()
         if isinstance(block, int):
             totals[block] += received
+        elif isinstance(block, Network):
+            flows = [received] + [0.0] * (len(block.members) + 1)
+            for node, targets in enumerate(block.successors):
+                for target in targets:
+                    flows[target] += flows[node] / len(targets)
+            waiting += zip(block.members, flows[1:])
         else:
             waiting += [(member, received * block.needed / len(block.members)) for member in block.members]
     return totals

@@ -63,3 +63,8 @@ def plain_arguments(call: Term) -> list[Term]:
     if any(len(chain) > 1 for chain in call.arguments or []):
         raise InputError(f'">" has no meaning in {call.name}(...); put a name that holds it in quotation marks')
     return [chain[0] for chain in call.arguments or []]
+
+
+def written(name: str) -> str:
+    """A name as it must be typed in a list."""
+    return '"' + name.replace('"', '""') + '"' if re.search("[(),;>]", name) else name

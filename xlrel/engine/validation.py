@@ -1,5 +1,6 @@
 """Validation cost against warranty cost (Kleyner, Sandborn and Boyle)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -107,8 +108,59 @@ def best_samples(lab: Lab, fleet: Fleet) -> Array:
     return best
 
 
-def best_plan(lab: Lab, fleet: Fleet) -> Plan:
+def least_total(lab: Lab, bound: Callable[[Array, Array], Array], guess: float) -> float:
+    """The whole N of least total cost, by halving the ranges of N that could still hold it.
+
+    bound(fewest, most) is the cost of testing `fewest` samples plus the warranty after `most`: the total where they
+    are equal, and never above the total of any N between them.
+    """
+    best, least = guess, float(bound(np.array([guess]), np.array([guess]))[0])
+    cheapest_sample = lab.load_cost() / lab.chamber_capacity + lab.sample_cost
+    low = np.ones(1)
+    high = low * countable(max(np.floor(least / cheapest_sample), 1) if least else 1)
+    while len(low):
+        middle = np.floor((low + high) / 2)
+        totals = bound(middle, middle)
+        least, best = min((least, best), (totals.min(), middle[totals == totals.min()].min()))
+        low, high = np.concatenate([low, middle + 1]), np.concatenate([middle - 1, high])
+        low, high = low[low <= high], high[low <= high]
+        promising = bound(low, high) <= least
+        low, high = low[promising], high[promising]
+        require(len(low) < 1e6, "the total cost is too flat to find its minimum; check for a cost close to 0")
+    return float(best)
+
+
+def _best_lives(lab: Lab, fleet: Fleet, chambers: Array, samples: Array, longest: float) -> Array:
+    """For each plan, the test length with the least chamber plus warranty cost.
+
+    The log of (what a longer test saves / what it costs) is concave in log lives. So the only dip is at its right
+    root, which Newton's steps reach from the right.
+    """
+    linear, square = lab.load_terms()
+    shape, hazard = fleet.shape, fleet.hazard() / samples
+    x = np.full(len(samples), np.log(longest))
+    for _ in range(100):
+        shown, extra = hazard * np.exp(-shape * x), 2 * square * np.exp(x)
+        balance = np.log(fleet.exposure * shape * shown / (chambers * (linear + extra))) - x - shown
+        slope = shape * shown - shape - 1 - extra / (linear + extra)
+        step = np.where((balance < 0) & (slope < 0) & (x > 0), balance / slope, 0)
+        x = np.maximum(x - step, 0)
+        if not np.any(step > 1e-12):
+            break
+    lives = np.where(x == np.log(longest), longest, np.exp(x))
+    longer_pays = chambers * (lab.load_cost(lives) - lab.load_cost()) < fleet.cost(samples) - fleet.cost(samples, lives)
+    return np.where(longer_pays, lives, 1.0)
+
+
+def best_plan(lab: Lab, fleet: Fleet, max_lives: float) -> Plan:
+    def bound(fewest: Array, most: Array) -> Array:
+        lives = _best_lives(lab, fleet, lab.chambers(fewest), most, max_lives)
+        return lab.cost(fewest, lives) + fleet.cost(most, lives)
+
     samples, lives = float(best_samples(lab, fleet)), 1.0
+    if max_lives > 1:
+        samples = least_total(lab, bound, samples)
+        lives = float(_best_lives(lab, fleet, lab.chambers(np.array([samples])), np.array([samples]), max_lives)[0])
     validation, warranty = float(lab.cost(samples, lives)), float(fleet.cost(samples, lives))
     reliability = float(reliability_shown(fleet.confidence, samples, 0, lives, fleet.shape))
     return Plan(

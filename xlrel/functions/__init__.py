@@ -6,12 +6,16 @@ from xlrel.cells.declaration import DECLARED
 
 SUBJECTS = [
     "success_run",
+    "demonstration",
+    "acceleration",
     "validation",
     "profit",
     "warranty_allocation",
     "diagrams",
+    "allocation_methods",
     "distributions",
     "burnin",
+    "claims",
     "about",
 ]
 _modules = [import_module(f"{__name__}.{subject}").__name__ for subject in SUBJECTS]

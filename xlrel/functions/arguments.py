@@ -3,7 +3,8 @@
 from typing import Annotated
 
 from xlrel.cells.declaration import Argument
-from xlrel.cells.kinds import AT_LEAST_ONE, COUNT, FLAG, OPEN_FRACTION, POSITIVE
+from xlrel.cells.kinds import AT_LEAST_ONE, COUNT, DISTRIBUTION, FLAG, OPEN_FRACTION, POSITIVE
+from xlrel.engine.distributions import Distribution
 from xlrel.engine.numeric import Floats
 
 CONFIDENCE = Argument(OPEN_FRACTION, "Confidence level, such as 90%")
@@ -16,3 +17,4 @@ Samples = Annotated[Floats, Argument(AT_LEAST_ONE, "Number of samples tested")]
 Failures = Annotated[Floats, Argument(COUNT, "Failures allowed in the test")]
 Shape = Annotated[Floats, SHAPE]
 AsPrinted = Annotated[bool, Argument(FLAG, "TRUE uses the paper's formula, misprint included")]
+Life = Annotated[Distribution, Argument(DISTRIBUTION, 'Time to failure, such as "weibull(1.5, 8)"')]

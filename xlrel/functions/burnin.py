@@ -4,10 +4,11 @@ from typing import Annotated, Any
 import numpy as np
 
 from xlrel.cells.declaration import Argument, outputs, worksheet_function
-from xlrel.cells.kinds import DISTRIBUTION, FRACTION, NOT_NEGATIVE, Keyword
+from xlrel.cells.kinds import DISTRIBUTION, FRACTION, NOT_NEGATIVE, POSITIVE, Keyword
+from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import pick
 from xlrel.engine.burnin import Product, burnin_costs
-from xlrel.engine.burnin_search import best_burnin
+from xlrel.engine.burnin_search import Offer, best_burnin
 from xlrel.engine.distributions import Distribution
 from xlrel.engine.numeric import Floats
 from xlrel.functions.arguments import WARRANTY, AsPrinted
@@ -26,7 +27,12 @@ Refund = Annotated[float, Argument(NOT_NEGATIVE, "Full refund for a fatal failur
 Proration = Annotated[
     float, Argument(FRACTION, "How far the refund falls by the warranty's end: 0 lump sum, 1 pro rata")
 ]
-Policy = Annotated[str, Argument(Keyword("rebate"), "What a fatal failure in warranty brings: rebate")]
+Policy = Annotated[
+    str,
+    Argument(
+        Keyword("rebate", "replace", "renewing"), "What a fatal failure in warranty brings: rebate, replace or renewing"
+    ),
+]
 COSTS = ("total_cost", "manufacturing_cost", "warranty_cost", "yield")
 
 EXAMPLE_LIVES = (
@@ -57,6 +63,8 @@ def burnin_cost(
 ) -> Any:
     """Manufacturing plus warranty cost for each unit shipped, after a burn-in of this length.
 
+    Under rebate, a fatal failure in warranty is refunded. Under replace it brings another burnt-in unit while the
+    warranty runs on, and under renewing the warranty starts again.
     Choe's equation 6, as printed, leaves out the repairs of units that outlive the warranty.
     """
     costs = unit_cost, setup_cost, running_cost, repair_cost, field_cost, refund
@@ -86,3 +94,34 @@ def burnin_opt(
     """
     costs = unit_cost, setup_cost, running_cost, repair_cost, field_cost, refund
     return pick(_best_burnin(Product(repairable, fatal, warranty, *costs, proration, policy, as_printed)), output)
+
+
+@worksheet_function(
+    example=("exponential(1000)", "never", [100, 200], [500, 600], 150, 100, 1, 0.1, 10, 40, 0, 0, "rebate", "profit"),
+    answer=24000,
+)
+def burnin_profit_opt(
+    repairable: Repairable,
+    fatal: Fatal,
+    warranties: Annotated[Range, Argument(POSITIVE, "List of the warranty lengths to choose from")],
+    sales: Annotated[Range, Argument(NOT_NEGATIVE, "List of the units that each warranty would sell")],
+    price: Annotated[float, Argument(NOT_NEGATIVE, "Selling price of one unit")],
+    unit_cost: UnitCost,
+    setup_cost: SetupCost,
+    running_cost: RunningCost,
+    repair_cost: RepairCost,
+    field_cost: FieldCost,
+    refund: Refund,
+    proration: Proration = 0,
+    policy: Policy = "rebate",
+    output: Annotated[str, outputs("warranty", "time", "profit")] = "warranty",
+) -> Any:
+    """The warranty length and burn-in time that together give the most profit.
+
+    Profit is sales · (price − total cost), with each warranty at its own best burn-in.
+    """
+    costs, offers = (unit_cost, setup_cost, running_cost, repair_cost, field_cost, refund), []
+    for warranty, sold in zip(*(each.tolist() for each in Items(warranties, sales).lists)):
+        best = _best_burnin(Product(repairable, fatal, warranty, *costs, proration, policy, False))
+        offers.append(Offer(warranty, best.time, sold * (price - best.total_cost)))
+    return pick(max(offers, key=lambda offer: offer.profit), output)

@@ -4,12 +4,14 @@ from typing import Annotated
 import numpy as np
 
 from xlrel.cells.declaration import Argument, outputs, worksheet_function
-from xlrel.cells.kinds import FRACTION, TEXT
+from xlrel.cells.kinds import AT_LEAST_ONE, FRACTION, TEXT, Keyword
 from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import Table, position
+from xlrel.engine.cut_sets import minimal_cut_sets
 from xlrel.engine.diagram import Diagram
-from xlrel.engine.numeric import Array
+from xlrel.engine.numeric import Array, require
 from xlrel.engine.structure import Block, Components, influence
+from xlrel.engine.syntax import written
 from xlrel.engine.warranty_allocation import shares
 from xlrel.errors import InputError
 from xlrel.functions.arguments import AsPrinted
@@ -46,7 +48,8 @@ def rbd_influence(
     """How much each component (a column) influences each structure (a row).
 
     Influence starts at 1. series passes it whole to each member, parallel divides it by their number, and kofn
-    multiplies it by k/n. A component's appearances add up. A share is influence over the row's sum.
+    multiplies it by k/n. In a network it splits equally at each fork.
+    A component's appearances add up. A share is influence over the row's sum.
     """
     functions, parts = Items(structures), Items(components)
     absolute = influences(functions, parts)
@@ -69,3 +72,41 @@ def rbd_reliability(
     blocks, values = read_structures(Items(structures), parts), parts.lists[1].tolist()
     systems = [[block] for block in blocks] if as_printed else [blocks]
     return prod(Diagram(system).reliability(values) for system in systems)
+
+
+@worksheet_function(example=("series(a, parallel(b, c))", ["a", "b", "c"], [0.9, 0.8, 0.5]), answer=[[0.9, 0.45, 0.18]])
+def rbd_importance(
+    structures: Structures,
+    components: ComponentNames,
+    reliabilities: Reliabilities,
+    measure: Annotated[str, Argument(Keyword("birnbaum", "criticality"), "birnbaum or criticality")] = "birnbaum",
+) -> Table:
+    """How much each component matters to the system's reliability.
+
+    birnbaum is the system's reliability with the component working, less that with it failed. criticality is
+    birnbaum times the component's chance of failing, over the system's.
+    """
+    parts = Items(components, reliabilities)
+    diagram, failing = Diagram(read_structures(Items(structures), parts)), 1 - parts.lists[1]
+    slopes = np.array(diagram.birnbaum(failing.tolist()))
+    if measure == "birnbaum":
+        return parts.beside(slopes)
+    system = diagram.unreliability(failing.tolist())
+    require(system > 0, "the system cannot fail, so no component is critical; ask for birnbaum")
+    return parts.beside(slopes * failing / system)
+
+
+@worksheet_function(example=("series(a, parallel(b, c))", ["a", "b", "c"]), answer=[["a"], ["b, c"]])
+def rbd_cut_sets(
+    structures: Structures,
+    components: ComponentNames,
+    max_size: Annotated[float | None, Argument(AT_LEAST_ONE, "The most components in a set")] = None,
+) -> Table:
+    """The minimal sets of components whose failure fails the system, as a column with the smallest first.
+
+    If no set is as small as max_size, the answer is empty text.
+    """
+    parts = Items(components)
+    names = [written(name) for name in parts.lists[0]]
+    cuts = minimal_cut_sets(Diagram(read_structures(Items(structures), parts)), int(max_size or len(names)))
+    return Table.column([", ".join(names[component] for component in cut) for cut in cuts] or [""])

@@ -1,11 +1,14 @@
+from dataclasses import fields
 from functools import lru_cache
 from typing import Annotated, Any
 
 from xlrel.cells.declaration import Argument, outputs, worksheet_function
-from xlrel.cells.kinds import AT_LEAST_ONE, FRACTION, NOT_NEGATIVE, POSITIVE, Number
+from xlrel.cells.kinds import AT_LEAST_ONE, COUNT, FRACTION, NOT_NEGATIVE, POSITIVE, Number, Uncertain
 from xlrel.cells.values import pick
-from xlrel.engine.numeric import Floats
+from xlrel.engine.distributions import Distribution
+from xlrel.engine.numeric import Floats, require
 from xlrel.engine.validation import Fleet, Lab, best_plan
+from xlrel.engine.validation_risk import Risk, draws, simulate
 from xlrel.functions.arguments import CONFIDENCE, SHAPE, WARRANTY, AsPrinted, Confidence, Samples, Shape
 
 SUBJECT = "Validation against warranty cost"
@@ -93,15 +96,75 @@ def validation_opt(
         str, outputs("samples", "reliability", "lives", "chambers", "validation_cost", "warranty_cost", "total_cost")
     ] = "samples",
     shape: Annotated[float, SHAPE] = 1,
-    max_lives: Annotated[float, Argument(Number(least=1, most=1), "The longest test allowed, in design lives")] = 1,
+    max_lives: Annotated[float, Argument(Number(least=1), "The longest test allowed, in design lives")] = 1,
     as_printed: AsPrinted = False,
 ) -> Any:
     """The sample size with the least validation plus warranty cost.
 
-    The global minimum over every whole N ≥ 1.
+    The global minimum over every whole N ≥ 1. With max_lives above 1 the test's length is chosen too: it runs for
+    lives · test_hours, and demonstrates the reliability that SUCCESS_RUN_R gives with the same shape.
     """
     lab = Lab(test_hours, labor_rate, chamber_cost, chamber_capacity, unit_cost + harness_cost, as_printed)
-    return pick(_best_plan(lab, Fleet(confidence, units * repair_cost, warranty / life, shape)), output)
+    return pick(_best_plan(lab, Fleet(confidence, units * repair_cost, warranty / life, shape), max_lives), output)
+
+
+def _uncertain(argument: Argument) -> Argument:
+    assert isinstance(argument.kind, Number)
+    return Argument(Uncertain(argument.kind), f"{argument.help}: a number or a distribution")
+
+
+@lru_cache(maxsize=64)
+def _risk(
+    confidence: float, capacity: float, warranty: float, trials: int, seed: int, shape: float, **inputs: Any
+) -> Risk:
+    for stream, (name, value) in enumerate(inputs.items()):
+        if isinstance(value, Distribution):
+            inputs[name] = drawn = draws(value, trials, seed, stream)
+            kind = POSITIVE if name == "life" else NOT_NEGATIVE
+            message = (
+                f"{name} drew {{}} in a trial, but must be {kind}; use a distribution such as a lognormal or triangular"
+            )
+            require(kind.valid(drawn), message, drawn)
+    hours, labor, chamber, unit, harness, units, repair, life = inputs.values()
+    lab = Lab(hours, labor, chamber, capacity, unit + harness)
+    return simulate(lab, Fleet(confidence, units * repair, warranty / life, shape))
+
+
+@worksheet_function(example=(*CD_RADIO[:8], "uniform(60, 120)", *CD_RADIO[9:], "cost_mean"), answer=352984)
+def validation_risk(
+    confidence: Annotated[float, CONFIDENCE],
+    test_hours: Annotated[float | Distribution, _uncertain(TEST_HOURS)],
+    labor_rate: Annotated[float | Distribution, _uncertain(LABOR_RATE)],
+    chamber_cost: Annotated[float | Distribution, _uncertain(CHAMBER_COST)],
+    chamber_capacity: Annotated[float, CHAMBER_CAPACITY],
+    unit_cost: Annotated[float | Distribution, _uncertain(UNIT_COST)],
+    harness_cost: Annotated[float | Distribution, _uncertain(HARNESS_COST)],
+    units: Annotated[float | Distribution, _uncertain(UNITS)],
+    repair_cost: Annotated[float | Distribution, _uncertain(REPAIR_COST)],
+    warranty: Annotated[float, WARRANTY],
+    life: Annotated[float | Distribution, _uncertain(LIFE)],
+    output: Annotated[str, outputs(*(figure.name for figure in fields(Risk)))] = "samples",
+    trials: Annotated[float, Argument(Number(least=1, most=1_000_000, whole=True), "Number of trials")] = 20000,
+    seed: Annotated[float, Argument(COUNT, "The same seed gives the same answer")] = 0,
+    shape: Annotated[float, SHAPE] = 1,
+) -> Any:
+    """The sample size with the least mean total cost when inputs are uncertain, and the spread of that cost.
+
+    Each distribution is drawn once a trial, independently. The cost figures are at that sample size. samples_p05 and
+    samples_p95 describe each trial's own optimum, and chance_optimal is how often it is that sample size.
+    """
+    risk = _risk(
+        *(confidence, chamber_capacity, warranty, int(trials), int(seed), shape),
+        test_hours=test_hours,
+        labor_rate=labor_rate,
+        chamber_cost=chamber_cost,
+        unit_cost=unit_cost,
+        harness_cost=harness_cost,
+        units=units,
+        repair_cost=repair_cost,
+        life=life,
+    )
+    return pick(risk, output)
 
 
 @worksheet_function(example=(200000, 140, 2500000, 187959, 110, 165025), answer=3147016)
