@@ -337,6 +337,33 @@ Public Function WARRANTY_CLAIMS(life, warranty, Optional policy, Optional mileag
     WARRANTY_CLAIMS = XlrelCall("WARRANTY_CLAIMS", Array(life, warranty, policy, mileage_limit, usage))
 End Function
 
+' Fits a life distribution to failures and suspensions, by maximum likelihood.
+Public Function DIST_FIT(times, Optional failed, Optional counts, Optional family, Optional output, _
+        Optional confidence, Optional since) As Variant
+    DIST_FIT = XlrelCall("DIST_FIT", Array(times, failed, counts, family, output, confidence, since))
+End Function
+
+' Each failure's time beside its median rank, adjusted for suspensions: the points of a probability plot.
+Public Function DIST_RANKS(times, Optional failed, Optional counts) As Variant
+    DIST_RANKS = XlrelCall("DIST_RANKS", Array(times, failed, counts))
+End Function
+
+' The lower bound on the Weibull scale for a known shape. It needs no failure.
+Public Function WEIBAYES(confidence, shape, times, failed, Optional counts) As Variant
+    WEIBAYES = XlrelCall("WEIBAYES", Array(confidence, shape, times, failed, counts))
+End Function
+
+' Fits a life, in periods, to a chart of shipments and returns (a Nevada chart).
+Public Function NEVADA_FIT(shipped, returns, Optional family, Optional output, Optional ages, _
+        Optional warranty) As Variant
+    NEVADA_FIT = XlrelCall("NEVADA_FIT", Array(shipped, returns, family, output, ages, warranty))
+End Function
+
+' The expected first returns in each coming period, as a column, given which units have survived so far.
+Public Function WARRANTY_FORECAST(life, shipped, returns, periods, Optional warranty) As Variant
+    WARRANTY_FORECAST = XlrelCall("WARRANTY_FORECAST", Array(life, shipped, returns, periods, warranty))
+End Function
+
 ' Why a function gives an error for these arguments, in one sentence; or OK.
 Public Function XLREL_WHY(name, Optional argument1, Optional argument2, Optional argument3, _
         Optional argument4, Optional argument5, Optional argument6, Optional argument7, Optional argument8, _

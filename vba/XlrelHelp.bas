@@ -317,6 +317,37 @@ Public Sub XlrelDescribeFunctions()
         "What a failure brings: first, repair, replace or renewing. Default: ""first""", _
         "Mileage at which cover ends, if sooner. Optional", _
         "Mileage in one unit of time: a number or a distribution. Optional"
+    Describe "DIST_FIT", "Fits a life distribution to failures and suspensions, by maximum likelihood.", _
+        "List of each unit's time at failure or suspension", _
+        "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
+        "List of the number of units in each row. Optional", _
+        "The distribution to fit: weibull, lognormal, exponential, normal, defective or best. Default: ""weibull""", _
+        "The figure wanted: dist, family, a parameter such as shape, its bound such as shape_lower, loglik, aicc or all. Default: ""dist""", _
+        "Confidence of the two-sided bounds. Default: 0.9", _
+        "List of when each failed unit was last seen working; blank if its time is exact. Optional"
+    Describe "DIST_RANKS", "Each failure's time beside its median rank, adjusted for suspensions: the points of a probability plot.", _
+        "List of each unit's time at failure or suspension", _
+        "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
+        "List of the number of units in each row. Optional"
+    Describe "WEIBAYES", "The lower bound on the Weibull scale for a known shape. It needs no failure.", _
+        "Confidence level, such as 90%", _
+        "Weibull shape of the failure mode; 1 is a constant failure rate", _
+        "List of each unit's time at failure or suspension", _
+        "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no", _
+        "List of the number of units in each row. Optional"
+    Describe "NEVADA_FIT", "Fits a life, in periods, to a chart of shipments and returns (a Nevada chart).", _
+        "List of the units shipped in each period", _
+        "Table of returns: a row for each shipment period, a column for each return period", _
+        "The distribution to fit: weibull, lognormal, exponential, normal, defective or best. Default: ""weibull""", _
+        "The figure wanted: dist, family, a parameter such as shape, its bound such as shape_lower, loglik, aicc or all. Default: ""dist""", _
+        "When a return failed: interval (within its period) or end (at its end). Default: ""interval""", _
+        "Length of the warranty, in periods. Optional"
+    Describe "WARRANTY_FORECAST", "The expected first returns in each coming period, as a column, given which units have survived so far.", _
+        "Time to failure, such as ""weibull(1.5, 8)""", _
+        "List of the units shipped in each period, then those planned", _
+        "Table of returns: a row for each shipment period, a column for each return period", _
+        "Number of periods to forecast", _
+        "Length of the warranty, in periods. Optional"
     Describe "XLREL_WHY", "Why a function gives an error for these arguments, in one sentence; or OK.", _
         "The function's name, in quotation marks", _
         "That function's arguments, in order", _

@@ -4,6 +4,7 @@
 """
 
 import re
+from collections.abc import Hashable
 from dataclasses import dataclass
 from decimal import Decimal
 from math import inf, isfinite
@@ -108,6 +109,27 @@ class Flag:
         return "TRUE or FALSE"
 
 
+class Status:
+    """1 for a failure, 0 for a suspension."""
+
+    _FAILED = frozenset([1, "1", "true", "yes", "y", "f", "failed", "failure"])
+    _SUSPENDED = frozenset([0, "0", "false", "no", "n", "s", "suspended", "suspension", "c", "censored"])
+
+    def valid(self, values: Array) -> Mask:
+        return (values == 0) | (values == 1)
+
+    def read(self, cell: Any) -> float:
+        word = cell.strip().casefold() if isinstance(cell, str) else cell
+        if word == "t":
+            raise InputError("which leaves in doubt whether F means failed or false; type 1 and 0, or F and S")
+        if not isinstance(word, Hashable) or (word not in self._FAILED and word not in self._SUSPENDED):
+            raise InputError(f"but must be {self}")
+        return float(word in self._FAILED)
+
+    def __str__(self) -> str:
+        return "1 or F for a failure, 0 or S for a suspension"
+
+
 class Text:
     """A name or a structure. The number 1 is the name "1"."""
 
@@ -149,7 +171,7 @@ class Uncertain:
         return f"{self.number}, or a distribution"
 
 
-FLAG, TEXT, DISTRIBUTION = Flag(), Text(), DistributionText()
+FLAG, STATUS, TEXT, DISTRIBUTION = Flag(), Status(), Text(), DistributionText()
 
 
 def read_cell(kind: Kind, cell: Any, name: str) -> Any:

@@ -16,6 +16,7 @@ SUBJECTS = [
     "distributions",
     "burnin",
     "claims",
+    "field_data",
     "about",
 ]
 _modules = [import_module(f"{__name__}.{subject}").__name__ for subject in SUBJECTS]
