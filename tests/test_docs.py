@@ -1,8 +1,9 @@
 import doctest
 import re
+import shlex
 
 import pytest
-from support import ROOT
+from support import ROOT, xlrel_command
 
 import xlrel
 
@@ -23,3 +24,15 @@ def test_python_examples_run():
     page = doctest.testfile(str(ROOT / "docs/formulas.md"), module_relative=False, encoding="utf-8")
     for result in page, doctest.testmod(xlrel):
         assert result.attempted and not result.failed
+
+
+def test_the_walk_through(tmp_path):
+    steps = re.findall(
+        r"^\$ xlrel (.*)\n((?:  .*\n)*)", (ROOT / "docs/walk-through.md").read_text("utf-8"), re.MULTILINE
+    )
+    assert len(steps) == 4
+    for command, shown in steps:
+        run = xlrel_command(*shlex.split(command), cwd=tmp_path)
+        assert run.returncode == 0
+        for line in shown.splitlines():
+            assert re.search(rf"^{re.escape(line)}$".replace("…", r"\d*"), run.stdout, re.MULTILINE), line

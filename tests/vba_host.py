@@ -113,7 +113,7 @@ class Excel(ExcelApplication):
 
         def typed(value):
             if isinstance(value, list):
-                return [typed(each) for each in value]
+                return ["" if each is None else typed(each) for each in value]
             return float(value) if type(value) is int else MISSING if value is None else value
 
         given = [vba_array(value, 1) if isinstance(value, list) else value for value in map(typed, arguments)]

@@ -10,10 +10,14 @@ from xlrel.hosts.headless.recalc import recalc
 from xlrel.workbooks.templates import TEMPLATES
 
 CHANGES = {
-    "validation-cost.xlsx": {"units": 730000, "shape": 1.3, "chamber_capacity": 12},
+    "validation-cost.xlsx": {"units": 730000, "shape": 1.3, "chamber_capacity": 12, "max_lives": 3, "units_rise": 0.6},
     "profit-assurance.xlsx": {"profit_ratio": 2.5, "samples": 40},
     "warranty-allocation.xlsx": {"budget": 250000, "plotted_component": 3},
-    "burn-in.xlsx": {"warranty": 17520, "fatal_shape_4": 0.7, "fatal_scale_4": 900000},
+    "burn-in.xlsx": {"policy": "replace", "warranty": 17520, "fatal_shape_4": 0.7, "fatal_scale_4": 900000},
+    "test-plan.xlsx": {"failures": 1, "model": "peck", "prior_a": 300},
+    "allocation-methods.xlsx": {"target": 0.97, "budget": 3000},
+    "life-data.xlsx": {"family": "lognormal", "times": 3.5, "cost_family": "weibull"},
+    "warranty-forecast.xlsx": {"warranty": 36, "periods": 12, "returns": 9},
     "function-reference.xlsx": {},
 }
 
@@ -31,12 +35,11 @@ def differences(ours, theirs):
 def test_a_template_responds_to_typing_as_recalc_does(calc, tmp_path, name):
     ours, theirs = tmp_path / "ours.xlsx", tmp_path / "theirs.xlsx"
     calc.open(shutil.copy(ROOT / "templates" / name, tmp_path))
+    defined = load_workbook(ROOT / "templates" / name).defined_names
+    settings = {defined[key].attr_text.partition(":")[0]: str(value) for key, value in CHANGES[name].items()}
     for input_name, value in CHANGES[name].items():
         calc.type(input_name, value)
-    assert (
-        recalc(ROOT / "templates" / name, ours, {key: str(value) for key, value in CHANGES[name].items()}).problems
-        == []
-    )
+    assert recalc(ROOT / "templates" / name, ours, settings).problems == []
     for _ in "as typed", "after a full recalculation":
         calc.save(theirs)
         assert list(differences(ours, theirs))[:5] == []

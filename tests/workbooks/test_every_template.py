@@ -29,7 +29,7 @@ def test_the_committed_template_is_fresh(name):
     """The last digits of stored values differ between processors, so those are compared as numbers."""
     committed, built = parts_of(ROOT / "templates" / name), parts_of(io.BytesIO(fresh(name)))
     assert committed.keys() == built.keys(), STALE
-    number = re.compile(rb"(?<=v>)-?\d[\d.eE+-]*(?=</)")
+    number = re.compile(rb"(?<=v>)-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?(?=</)")
     text = re.compile(rb"\d\.\d{9,}")  # a fitted distribution's text
     for part in committed.keys() - {"docProps/core.xml"}:
         old, new = committed[part], built[part]
@@ -90,3 +90,10 @@ def test_a_changed_template_is_replaced_only_by_force(tmp_path):
     assert path.read_bytes() == changed
     write_template(path.name, path, force=True)
     assert path.read_bytes() == fresh(path.name)
+
+
+@pytest.mark.parametrize("name", [name for name in TEMPLATES if name != "function-reference.xlsx"])
+def test_even_a_full_recalculation_makes_100_calls_at_most(name):
+    """Each call costs Excel a trip to Python."""
+    formulas = [each.text for sheet in read_book(Package(fresh(name))).sheets for each in sheet.formulas.values()]
+    assert 0 < sum(each in FUNCTIONS for formula in formulas for each in re.findall(r"(\w+)\(", formula)) <= 100

@@ -18,7 +18,8 @@ class Chart:
     warranty: float
 
     def __post_init__(self) -> None:
-        rows, columns = (each + 1 for each in np.indices(self.returns.shape))
+        numbers, columns = (np.arange(count) + 1 for count in self.returns.shape)
+        rows = numbers[:, None]
         where = "returns has {} in row {}, column {}, "
         require(
             (self.returns == 0) | (self._return_ages >= 1),
@@ -30,7 +31,7 @@ class Chart:
         covered = self._return_ages - 1 < self.warranty
         require((self.returns == 0) | covered, where + "which is after its warranty", self.returns, rows, columns)
         message = "row {} has {} returns, but only {} units were shipped"
-        require(self.survivors >= 0, message, rows[:, 0], self.returns.sum(axis=1), self.shipped[: len(rows)])
+        require(self.survivors >= 0, message, numbers, self.returns.sum(axis=1), self.shipped[: len(numbers)])
 
     @property
     def _return_ages(self) -> Array:

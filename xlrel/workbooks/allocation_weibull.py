@@ -4,7 +4,7 @@ from openpyxl import Workbook
 
 from xlrel.cells.kinds import POSITIVE, Number
 from xlrel.workbooks import style
-from xlrel.workbooks.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
 from xlrel.workbooks.page import Entry, Page, in_percent
 from xlrel.workbooks.style import SCIENTIFIC
 from xlrel.workbooks.table import Column, Table, listing
@@ -70,12 +70,11 @@ def lay_out(book: Workbook, components: int) -> None:
     points = listing(page, ["Time", *(label for label, _, _ in lines)], rows, words=())
     drawn = [Curve(label, points["a"], points[key], color, dashed=key == "b") for label, key, color in lines]
     drawn.append(Curve("Goal", page.ref(points.cell("a", 1)), page.ref(points.cell("b", 1)), style.GREEN, marker=10))
-    y = Axis("−ln R (about the share failed)", "0.0##%", log=True)
-    curves(page, Frame(top, 20), "Weibull plot", Axis("Time", log=True), y, drawn)
+    curves(page, Frame(top, 20), "Weibull plot", Axis("Time", log=True), WEIBULL_PAPER, drawn)
     page.heading("Every component")
     columns = [
         Column("name", "Component", '=INDEX(components,[#])&""', words=True),
-        Column("goal", "Goal", "=INDEX(result_goals,[#])", "0.00%"),
+        Column("goal", "Goal", "=INDEX(result_goals,[#])", style.RELIABILITY),
         Column(
             "scale",
             "Life",

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from openpyxl import Workbook
 
-from xlrel.cells.kinds import DISTRIBUTION, POSITIVE, TEXT
+from xlrel.cells.kinds import DISTRIBUTION, NOT_NEGATIVE, POSITIVE, TEXT
 from xlrel.functions.burnin import EXAMPLE_COSTS, EXAMPLE_LIVES
 from xlrel.workbooks import style
-from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FIRST, Entry, Page, in_money, money
+from xlrel.workbooks.charts import Axis, Curve, Frame, bars, curves
+from xlrel.workbooks.page import FIRST, TABLE_AND_CHART, Entry, Page, in_money, money, significant
 from xlrel.workbooks.style import CENTS, GENERAL, SCIENTIFIC, WHOLE
 from xlrel.workbooks.table import Column, Table, misprints
 
@@ -25,7 +25,7 @@ _FORM = [
 ]
 INPUTS = [Entry(name, label, value, *rest) for (name, label, *rest), value in zip(_FORM, (8760, *EXAMPLE_COSTS))]
 LIVES = "result_repairable,result_fatal"
-ARGUMENTS = ",".join([LIVES, *(entry.name for entry in INPUTS)]) + ',"rebate"'
+ARGUMENTS = ",".join([LIVES, *(entry.name for entry in INPUTS)]) + ",policy"
 MODES = {"repairable": [(0.5, 200000), (1, 100000), (3, 60000)], "fatal": [(0.4, 20000000), (1, 1000000), (3, 80000)]}
 MODE_ROWS, TABLE_ROWS = 5, 61
 
@@ -42,7 +42,7 @@ def _modes(page: Page, failure: str, heading: str, modes: Sequence[tuple[float, 
             words=True,
         ),
         Column("shape", "Shape", shapes, GENERAL, POSITIVE),
-        Column("scale", "Scale", scales, WHOLE, POSITIVE),
+        Column("scale", "Scale", scales, style.AMOUNT, POSITIVE),
         Column(
             "text",
             "As text",
@@ -51,10 +51,9 @@ def _modes(page: Page, failure: str, heading: str, modes: Sequence[tuple[float, 
         ),
     ]
     table = Table(page, columns, MODE_ROWS)
-    for index in range(MODE_ROWS):
-        for key in "shape", "scale":
-            page.define(f"{failure}_{key}_{index + 1}", table.cell(key, index))
-    page.wide_input(
+    for key in "shape", "scale":
+        table.name_each(key, (f"{failure}_{key}_{number}" for number in range(1, MODE_ROWS + 1)))
+    page.long_text(
         Entry(
             failure, "Or a distribution", None, hint="Replaces the rows: text from DIST_FIT or DIST_MIXTURE, or never"
         ),
@@ -64,7 +63,7 @@ def _modes(page: Page, failure: str, heading: str, modes: Sequence[tuple[float, 
     texts = table.cells("text")
     competing = f'IFERROR(DIST_COMPETING({texts}),INDEX({texts},MATCH("Row *",{texts},0)))'
     used = f'=IF({failure}<>"",{failure},IF(COUNTA({rows})=0,"never",{competing}))'
-    page.wide_result(Entry(f"result_{failure}", "In use", used))
+    page.long_text(Entry(f"result_{failure}", "In use", used))
 
 
 def _front(book: Workbook) -> tuple[Page, int]:
@@ -74,7 +73,7 @@ def _front(book: Workbook) -> tuple[Page, int]:
     )
     page = Page(book, "Burn-in", "How long should we burn in?", subtitle)
     page.answer(
-        f'IF(best_time>0,"Burn in for "&FIXED(best_time,MAX(0,3-INT(LOG10(best_time))))&" "&time_unit&". A unit then '
+        f'IF(best_time>0,"Burn in for "&{significant("best_time")}&" "&time_unit&". A unit then '
         f'costs "&{in_money("best_total_cost", 2)}'
         f'&" to make and warrant, which saves "&{in_money("best_saving", 2)}&" against no burn-in.",'
         f'"Do not burn in: it costs more than it saves. A unit costs "&{in_money("best_total_cost", 2)}&" to make '
@@ -85,6 +84,7 @@ def _front(book: Workbook) -> tuple[Page, int]:
     page.status(f"BURNIN_OPT({ARGUMENTS})", first=rows)
     top = page.heading("Warranty and costs")
     page.inputs("BURNIN_OPT", INPUTS)
+    page.inputs("BURNIN_OPT", [Entry("policy", "Warranty policy", "rebate", "choice", "rebate, replace or renewing")])
     page.input(Entry("time_unit", "Unit of time", "h", "symbol", "Only a label: nothing is converted"), TEXT)
     page.currency()
     _modes(page, "repairable", "Failures that a repair mends", MODES["repairable"])
@@ -93,7 +93,7 @@ def _front(book: Workbook) -> tuple[Page, int]:
     page.result(Entry("result_verdict", "Verdict", '=IF(best_time>0,"Burn in","No burn-in")'))
     lines = [
         ("time", "Burn-in time", TIME, "", "#,##0.0#"),
-        ("yield", "Yield", "", "The share of units that survive the burn-in", "0.00%"),
+        ("yield", "Yield", "", "The share of units that survive the burn-in", style.RELIABILITY),
         ("manufacturing_cost", "Making and burn-in", money("a unit"), "For each unit shipped, scrap included", CENTS),
         ("warranty_cost", "Warranty cost", money("a unit"), "", CENTS),
         ("total_cost", "Total cost", money("a unit"), "", CENTS),
@@ -148,6 +148,62 @@ def _curves(book: Workbook) -> tuple[Table, Table]:
     return cost_table, Table(page, hazards, TABLE_ROWS, left=FIRST + 5)
 
 
+def _warranty_length(book: Workbook) -> None:
+    subtitle = (
+        "A longer warranty sells more units and costs more for each. Type the sales that you expect for each length; "
+        "the costs and the policy come from the first sheet."
+    )
+    page = Page(book, "Warranty length", "Which warranty gives the most profit?", subtitle, TABLE_AND_CHART)
+    terms = ",".join([*(entry.name for entry in INPUTS[1:]), "policy"])
+    offer = f"BURNIN_PROFIT_OPT({LIVES},warranties,sales,price,{terms}"
+    page.answer(
+        '"Offer a warranty of "&FIXED(best_warranty,IF(best_warranty=INT(best_warranty),0,2))&" '
+        '"&time_unit&IF(best_warranty_time>0,", and burn in for "&FIXED(best_warranty_time,1)&" "&time_unit,", with '
+        'no burn-in")&'
+        f'". The profit is "&{in_money("best_profit")}&"."',
+        lines=1,
+    )
+    page.status(f"{offer})")
+    top = page.heading("Offers")
+    page.inputs(
+        "BURNIN_PROFIT_OPT",
+        [Entry("price", "Selling price", 450, money("a unit"), "The same for every warranty", CENTS)],
+    )
+    page.gap()
+    each, spare = '{{=IF(warranties="","",BURNIN_OPT({},warranties,{},"{}"))}}', '[warranty]=""'
+    columns = [
+        Column("label", "Offer", '=IF([warranty]="","",[warranty]&" "&time_unit)', words=True),
+        Column("warranty", "Warranty", [4380, 8760, 13140, 17520, 26280], style.AMOUNT, POSITIVE, "warranties"),
+        Column("sales", "Units sold", [8000, 10000, 11000, 11500, 12000], WHOLE, NOT_NEGATIVE, "sales"),
+        Column("time", "Best burn-in", each.format(LIVES, terms, "time"), "#,##0.0", spare=spare),
+        Column("cost", "Cost a unit", each.format(LIVES, terms, "total_cost"), CENTS, spare=spare),
+        Column("profit", "Profit", '=IF([warranty]="","",[sales]*(price-[cost]))', WHOLE),
+    ]
+    table = Table(page, columns, 8)
+    table.highlight("[warranty]=best_warranty")
+    page.heading("The best offer")
+    lines = [
+        ("warranty", "warranty", "Warranty", TIME, style.AMOUNT),
+        ("warranty_time", "time", "Burn-in time", TIME, "#,##0.0"),
+        ("profit", "profit", "Profit", money(), WHOLE),
+    ]
+    page.results(
+        [
+            Entry(f"best_{name}", label, f'={offer},"{output}")', unit, "", shown)
+            for name, output, label, unit, shown in lines
+        ]
+    )
+    bars(
+        page,
+        Frame(top, 18),
+        "Profit by warranty",
+        ("Warranty", table["label"]),
+        Axis("Profit", WHOLE),
+        [("Profit", table["profit"], style.BLUE)],
+    )
+    page.one_page()
+
+
 def _paper(book: Workbook) -> None:
     source = (
         "Choe, Optimal Burn-in Time for Warranted Products with Two Types of Failures, 1983. The paper gives no "
@@ -155,10 +211,7 @@ def _paper(book: Workbook) -> None:
     )
     page = Page(book, "Paper", "The paper's model, on our example", source, (34, 16, 16, 16, 72))
     page.heading("Our example", page.last)
-    lives = [
-        page.wide_result(Entry("", label, text), page.last)
-        for label, text in zip(["Repairable", "Fatal"], EXAMPLE_LIVES)
-    ]
+    lives = [page.long_text(Entry("", label, text)) for label, text in zip(["Repairable", "Fatal"], EXAMPLE_LIVES)]
     cells = lives + [page.figure(entry._replace(name="", unit="", hint="")) for entry in INPUTS]
     lines = [
         (
@@ -191,6 +244,7 @@ def _paper(book: Workbook) -> None:
 
 def lay_out(book: Workbook) -> None:
     page, top = _front(book)
+    _warranty_length(book)
     costs, hazards = _curves(book)
     drawn = [
         Curve("Total cost", costs["t"], costs["total"], style.NAVY),

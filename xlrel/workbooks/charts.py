@@ -145,3 +145,7 @@ def bars(
     if across:
         chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "maxMin", 1  # in the table's order
     _place(page, chart, frame, title)
+
+
+# On logarithmic axes, this against time is Weibull paper.
+WEIBULL_PAPER = Axis("−ln R: 0.01 is 1% failed, 1 is 63%", log=True)

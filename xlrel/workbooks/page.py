@@ -15,7 +15,7 @@ from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetna
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from xlrel.cells.kinds import TEXT, Kind, Number
+from xlrel.cells.kinds import TEXT, Kind
 from xlrel.functions import FUNCTIONS
 from xlrel.hosts.headless.addresses import Area, address
 from xlrel.workbooks import style
@@ -26,6 +26,7 @@ FIRST = 2  # column A is a margin
 LINE = 15.0  # points
 FORM = (31, 14, 13, 42)  # label, value, unit, hint
 FORM_AND_CHART = (*FORM, 2, 82)
+TABLE_AND_CHART = (*FORM[:3], 14, 14, 14, 2, 82)  # the hint lies over three columns
 _OWN_CELLS = re.compile(r"(?<![!:])\$[A-Z]+\$\d+(?::\$[A-Z]+\$\d+)?")
 NO_ADD_IN = "An input holds an error, or the xlrel add-in is not loaded."
 
@@ -56,7 +57,18 @@ def in_money(amount: str, places: int = 0) -> str:
 
 
 def in_percent(share: str, places: int = 1) -> str:
-    return f'FIXED(100*{share},{places})&"%"'
+    """With more places close to 100%, so that the nines still show."""
+    return f'FIXED(100*{share},IF({share}<1,MAX({places},{places - 2}-INT(LOG10(1-{share})+0.01)),0))&"%"'
+
+
+def significant(number: str) -> str:
+    """To four digits, or to the unit."""
+    return f"FIXED({number},MAX(0,3-INT(LOG10(ABS({number})))))"
+
+
+def why_formula(call: str) -> str:
+    name, _, arguments = call.partition("(")
+    return f'XLREL_WHY("{name}"{"," * (arguments != ")")}{arguments}'
 
 
 def kind_of(function: str, argument: str) -> Kind:
@@ -69,6 +81,7 @@ class Page:
     ) -> None:
         self.book, self.sheet, self.widths = book, book.create_sheet(name), [1.5, *widths]
         self.last, self.row = len(self.widths), 1
+        self.form_end = FIRST + (5 if widths == TABLE_AND_CHART else 3)
         sheet = self.sheet
         for number, width in enumerate(self.widths, 1):
             sheet.column_dimensions[get_column_letter(number)].width = width
@@ -94,7 +107,7 @@ class Page:
         if look.wrap and isinstance(value, str) and cell.data_type != "f":
             # No spreadsheet program fits the height of merged cells, so estimate it.
             room = (sum(self.widths[column - 1 : column - 1 + span]) - 2) * 12.2 / (look.font.sz or 11)
-            lines = ceil(len(value) / room)
+            lines = sum(ceil(len(line) / room) for line in value.splitlines())
         self.make_room(row, 3 + LINE * lines)
         return absolute_coordinate(cell.coordinate)
 
@@ -151,11 +164,9 @@ class Page:
             f'=IFERROR({sentence},"No answer for these inputs. The line below says why.")', style.ANSWER, 8 + 18 * lines
         )
 
-    def status(self, *calls: str, first: str = "") -> None:
+    def status(self, *calls: str, first: str = "") -> str:
         """The first complaint about these calls, each written as NAME(arguments), or OK."""
-        *earlier, formula = [first] * bool(first) + [
-            'XLREL_WHY("{}",{}'.format(*call.split("(", 1)).replace(",)", ")") for call in calls
-        ]
+        *earlier, formula = [first] * bool(first) + list(map(why_formula, calls))
         for why in reversed(earlier):
             formula = f'IF({why}<>"OK",{why},{formula})'
         self.put(self.row, FIRST, "Status", style.NOTE)
@@ -163,29 +174,38 @@ class Page:
         cell = self.put(self.row, FIRST + 1, f'=IFERROR({formula},"{NO_ADD_IN}")', style.STATUS, span=span)
         self.when(cell, f'{cell}<>"OK"', Font(color=style.RED, bold=True))
         self.row += 1
+        return cell
 
     def gap(self, height: float = 8) -> None:
         self.make_room(self.row, height)
         self.row += 1
 
-    def heading(self, text: str, last: int = FIRST + 3) -> int:
+    def heading(self, text: str, last: int | None = None) -> int:
         """Returns its row, for a chart to start beside it."""
         self.gap()
-        self.text(text, style.HEADING, 20, last)
+        self.text(text, style.HEADING, 20, last or self.form_end)
         return self.row - 1
 
     def _line(self, entry: Entry, look: Look) -> str:
         self.put(self.row, FIRST, entry.label, style.LABEL)
         cell = self.put(self.row, FIRST + 1, entry.value, look, entry.number_format)
         self.put(self.row, FIRST + 2, entry.unit or None, replace(style.NOTE, wrap=False))
-        self.put(self.row, FIRST + 3, entry.hint or None, style.NOTE)
+        self.put(self.row, FIRST + 3, entry.hint or None, style.NOTE, span=self.form_end - FIRST - 2)
         if entry.name:
             self.define(entry.name, cell)
         self.row += 1
         return cell
 
     def input(self, entry: Entry, kind: Kind) -> str:
-        cell = self._line(entry._replace(number_format=style.WORDS) if kind is TEXT else entry, style.INPUT)
+        # An input shows what was typed, where a result may be rounded.
+        exact = (
+            "0.0###%"
+            if entry.number_format.endswith("%")
+            else style.AMOUNT
+            if entry.number_format == style.WHOLE
+            else entry.number_format
+        )
+        cell = self._line(entry._replace(number_format=style.WORDS if kind is TEXT else exact), style.INPUT)
         self.accept(cell, kind)
         return cell
 
@@ -194,25 +214,22 @@ class Page:
         for entry in entries:
             self.input(entry, kind_of(function, entry.name))
 
-    def wide_input(self, entry: Entry, kind: Kind, last: int = FIRST + 3) -> str:
-        """An input of long text, with its hint below."""
-        self.put(self.row, FIRST, entry.label, style.LABEL)
-        look = replace(style.INPUT, align="left")
-        cell = self.put(
-            self.row, FIRST + 1, entry.value, look, GENERAL if isinstance(kind, Number) else style.WORDS, last - FIRST
-        )
-        self.put(self.row + 1, FIRST + 1, entry.hint, style.NOTE, span=last - FIRST)
-        self.define(entry.name, cell)
-        self.accept(cell, kind)
-        self.row += 2
-        return cell
+    def long_text(self, entry: Entry, kind: Kind | None = None) -> str:
+        """A distribution's text, with its hint below; an input if it has a `kind`.
 
-    def wide_result(self, entry: Entry, last: int = FIRST + 3) -> str:
+        It runs over its empty neighbours, because Excel cannot paste between merged cells of different shapes.
+        """
         self.put(self.row, FIRST, entry.label, style.LABEL)
-        cell = self.put(self.row, FIRST + 1, entry.value, replace(style.NOTE, font=style.font(10)), span=last - FIRST)
+        look = replace(style.INPUT if kind else style.LABEL, align="left")
+        cell = self.put(self.row, FIRST + 1, entry.value, look if kind else replace(look, font=style.font(10)))
+        self.row += 1
+        if entry.hint:
+            self.put(self.row, FIRST + 1, entry.hint, style.NOTE, span=self.form_end - FIRST)
+            self.row += 1
         if entry.name:
             self.define(entry.name, cell)
-        self.row += 1
+        if kind:
+            self.accept(cell, kind)
         return cell
 
     def currency(self, symbol: str = "$") -> None:

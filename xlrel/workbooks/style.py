@@ -20,6 +20,9 @@ WHOLE, CENTS, PERCENT, FINE_PERCENT, SCIENTIFIC, GENERAL, WORDS = (
     "@",
 )
 
+AMOUNT = "[>=1000]#,##0;General"  # never shows 0.4 as 0
+RELIABILITY = "[>=0.9995]0.0000%;0.00%"  # nor 99.996% as 100%
+
 
 def fill(color: str) -> PatternFill:
     return PatternFill("solid", start_color=color, end_color=color)
@@ -56,6 +59,7 @@ LABEL = Look()
 FIGURE = Look(align="right")
 INPUT = Look(font(color="0000C8"), fill("FFF9DB"), Border(_EDGE, _EDGE, _EDGE, _EDGE), "right")
 RESULT = Look(font(bold=True), align="right")
+TOTAL = Look(font(bold=True), border=Border(top=Side("thin", NAVY)), align="right")
 HIGHLIGHT = fill("DDF0E1")
 
 

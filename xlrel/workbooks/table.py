@@ -2,15 +2,18 @@
 [key:] the whole column, and [#] the row's number."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from xlrel.cells.kinds import Kind
 from xlrel.workbooks import style
 from xlrel.workbooks.page import FIRST, Page
+
+MOST_DRESSED = 60
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,11 @@ class Table:
         look = replace(look, border=style.RULE) if ruled and not column.kind else look
         is_array = isinstance(content, str) and content.startswith("{")
         values = [] if is_array else [content] * self.rows if isinstance(content, str) else list(content)
-        for index, value in enumerate(values + [None] * (self.rows - len(values))):
+        if column.kind and self.rows > MOST_DRESSED:
+            # A conditional fill is not printed, so the empty rows of a long list take no paper.
+            page.when(self.cells(column.key), "TRUE", Font(color=style.INPUT.font.color), style.INPUT.fill)
+        dressed = MOST_DRESSED if column.kind and self.rows > MOST_DRESSED else self.rows
+        for index, value in enumerate(values + [None] * (dressed - len(values))):
             value, number_format = value if isinstance(value, tuple) else (value, column.number_format)
             value = self.resolved(value, index) if isinstance(value, str) and value.startswith("=") else value
             page.put(self.top + index, number, value, look, number_format, column.span)
@@ -83,6 +90,11 @@ class Table:
             page.accept(self.cells(column.key), column.kind)
         if column.name:
             page.define(column.name, self.cells(column.key))
+
+    def name_each(self, key: str, names: Iterable[str]) -> None:
+        """So that a batch run can set each cell of a column."""
+        for index, name in enumerate(names):
+            self.page.define(name, self.cell(key, index))
 
     def highlight(self, condition: str) -> None:
         self.page.when(self.body, self.resolved(condition), fill=style.HIGHLIGHT)
@@ -111,3 +123,9 @@ def misprints(page: Page, rows: Sequence[Sequence[Any]]) -> Table:
         (what, *((figure, number_format) for figure in figures), why) for what, *figures, number_format, why in rows
     ]
     return listing(page, ["Figure", "In the paper", "As printed", "Corrected", "Why"], formatted, words=(0, 4))
+
+
+def rank_formula(key: str) -> str:
+    """1 for the largest. Ties go to the upper row, so that each row has a rank of its own; text has none."""
+    ahead = f"([{key}:]>[{key}])+([{key}:]=[{key}])*(ROW([{key}:])<=ROW([{key}]))"
+    return f'=IF(ISNUMBER([{key}]),SUMPRODUCT(ISNUMBER([{key}:])*({ahead})),"")'

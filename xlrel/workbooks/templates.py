@@ -25,6 +25,10 @@ TEMPLATES = [
     "profit-assurance.xlsx",
     "warranty-allocation.xlsx",
     "burn-in.xlsx",
+    "test-plan.xlsx",
+    "allocation-methods.xlsx",
+    "life-data.xlsx",
+    "warranty-forecast.xlsx",
     "function-reference.xlsx",
 ]
 PROPERTIES = "docprops/core.xml"

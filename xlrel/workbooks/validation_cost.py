@@ -4,7 +4,7 @@ from openpyxl import Workbook
 
 from xlrel.cells.kinds import OPEN_FRACTION
 from xlrel.functions.validation import CD_RADIO
-from xlrel.workbooks import style
+from xlrel.workbooks import style, validation_risk
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
 from xlrel.workbooks.page import FIRST, Entry, Page, in_money, in_percent, money
 from xlrel.workbooks.style import GENERAL, PERCENT, WHOLE
@@ -29,15 +29,16 @@ TABLE_ROWS = 120
 
 
 def _best(output: str) -> str:
-    return f'VALIDATION_OPT({ARGUMENTS},"{output}",shape)'
+    return f'VALIDATION_OPT({ARGUMENTS},"{output}",shape,max_lives)'
 
 
 def _validation(samples: str) -> str:
-    return f"VALIDATION_COST({samples},test_hours,labor_rate,chamber_cost,chamber_capacity,unit_cost,harness_cost)"
+    return f"VALIDATION_COST({samples},best_test_hours,labor_rate,chamber_cost,chamber_capacity,unit_cost,harness_cost)"
 
 
 def _warranty(samples: str) -> str:
-    return f"WARRANTY_COST({samples},confidence,units,repair_cost,warranty,life,shape)"
+    # A test of several lives shows over those lives what a plain test shows over one.
+    return f"WARRANTY_COST({samples},confidence,units,repair_cost,warranty,life*best_lives,shape)"
 
 
 def _front(book: Workbook) -> tuple[Page, int]:
@@ -47,7 +48,8 @@ def _front(book: Workbook) -> tuple[Page, int]:
     )
     page = Page(book, "Validation", "How many samples should we test?", subtitle)
     page.answer(
-        f'"Test "&FIXED(best_samples,0)&IF(best_samples=1," sample"," samples")&". With no failure, that '
+        f'"Test "&FIXED(best_samples,0)&IF(best_samples=1," sample"," samples")&IF(best_lives>1," for '
+        f'"&FIXED(best_lives,2)&" lives","")&". With no failure, that '
         f'demonstrates "&{in_percent("best_reliability")}'
         f'&" reliability, for the least total cost: "&{in_money("best_total_cost")}&". Demonstrating the customer\'s "&'
         f'{in_percent("required_reliability")}&IF(result_extra_cost>0," costs "&{in_money("result_extra_cost")}&" '
@@ -55,56 +57,35 @@ def _front(book: Workbook) -> tuple[Page, int]:
     )
     page.status(_best("samples"), "SUCCESS_RUN_N(confidence,required_reliability)")
     top = page.heading("Inputs")
-    page.inputs(
-        "VALIDATION_OPT",
-        [*INPUTS, Entry("shape", "Weibull shape", 1, "number", "1 is a constant failure rate; above 1, wear-out")],
+    shape = Entry("shape", "Weibull shape", 1, "number", "1 is a constant failure rate; above 1, wear-out")
+    longest = Entry("max_lives", "Longest test allowed", 1, "design lives", "Above 1, the test's length is chosen too")
+    page.inputs("VALIDATION_OPT", [*INPUTS, shape, longest])
+    required = Entry(
+        "required_reliability", "Customer's required reliability", 0.99, "fraction", "At the end of the design life"
     )
-    page.input(
-        Entry(
-            "required_reliability",
-            "Customer's required reliability",
-            0.99,
-            "fraction",
-            "At the end of the design life",
-            "0.0#%",
-        ),
-        OPEN_FRACTION,
-    )
+    page.input(required._replace(number_format=style.PERCENT), OPEN_FRACTION)
     page.currency()
     page.heading("The cheapest plan")
     lines = [
         ("samples", "Samples", "samples", "None may fail", WHOLE),
-        ("reliability", "Reliability demonstrated", "", "At the end of the design life", "0.00%"),
+        ("lives", "Test length", "design lives", "", "0.00"),
+        ("reliability", "Reliability demonstrated", "", "At the end of the design life", style.RELIABILITY),
         ("chambers", "Chamber loads", "loads", "", WHOLE),
         ("validation_cost", "Validation cost", money(), "", WHOLE),
         ("warranty_cost", "Warranty cost", money(), "If the product is only as good as demonstrated", WHOLE),
         ("total_cost", "Total cost", money(), "", WHOLE),
     ]
     page.results([Entry(f"best_{output}", label, f"={_best(output)}", *rest) for output, label, *rest in lines])
-    page.heading("Meeting the customer's requirement")
-    samples = "result_required_samples"
+    page.result(Entry("best_test_hours", "Each load runs for", "=best_lives*test_hours", "hours", "", WHOLE))
+    page.heading("Meeting the customer's requirement, with a test of the same length")
+    samples, needed = "result_required_samples", "=SUCCESS_RUN_N(confidence,required_reliability,0,best_lives,shape)"
     total = f"=IF({samples}<=best_samples,best_total_cost,{_validation(samples)}+{_warranty(samples)})"
-    page.results(
-        [
-            Entry(samples, "Samples required", "=SUCCESS_RUN_N(confidence,required_reliability)", "samples", "", WHOLE),
-            Entry(
-                "result_required_cost",
-                "Total cost",
-                total,
-                money(),
-                "The cheapest plan's, if that already meets it",
-                WHOLE,
-            ),
-            Entry(
-                "result_extra_cost",
-                "Extra cost",
-                "=result_required_cost-best_total_cost",
-                money(),
-                "What the requirement adds to a quotation",
-                WHOLE,
-            ),
-        ]
-    )
+    lines = [
+        (samples, "Samples required", needed, "samples", ""),
+        ("result_required_cost", "Total cost", total, money(), "The cheapest plan's, if that already meets it"),
+        ("result_extra_cost", "Extra cost", "=result_required_cost-best_total_cost", money(), "Added to a quotation"),
+    ]
+    page.results([Entry(*line, WHOLE) for line in lines])
     page.one_page()
     return page, top
 
@@ -126,7 +107,7 @@ def _costs(book: Workbook) -> Table:
     following = f"=MIN([n^]+{step},{corner},IF([n^]<best_samples,best_samples,{last}))"
     columns = [
         Column("n", "Samples", ["=MAX(1,ROUND(best_samples/5,0))", *[following] * (TABLE_ROWS - 1)], WHOLE),
-        Column("r", "Reliability", "{=SUCCESS_RUN_R(confidence,[n:])}", "0.00%"),
+        Column("r", "Reliability", "{=SUCCESS_RUN_R(confidence,[n:],0,best_lives,shape)}", style.RELIABILITY),
         Column("validation", "Validation cost", f"{{={_validation('[n:]')}}}", WHOLE),
         Column("warranty", "Warranty cost", f"{{={_warranty('[n:]')}}}", WHOLE),
         Column("total", "Total cost", "=[validation]+[warranty]", WHOLE),
@@ -147,7 +128,7 @@ def _sample_sizes(book: Workbook) -> None:
     page.put(page.row, FIRST + 1, "Confidence", style.HEADING, span=7)
     page.row += 1
     goals = [0.8, 0.85, 0.9, 0.95, 0.97, 0.98, 0.99, 0.995, 0.999, 0.9999]
-    column = Column("r", "Reliability", goals, "0.00%", OPEN_FRACTION, "table_reliabilities")
+    column = Column("r", "Reliability", goals, style.RELIABILITY, OPEN_FRACTION, "table_reliabilities")
     table = Table(page, [column], len(goals))
     for number, level in enumerate([0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99], FIRST + 1):
         page.put(table.top - 1, number, level, style.INPUT, PERCENT)
@@ -228,6 +209,7 @@ def _paper(book: Workbook) -> None:
 
 def lay_out(book: Workbook) -> None:
     page, top = _front(book)
+    validation_risk.lay_out(book, INPUTS)
     table = _costs(book)
     drawn = [
         Curve("Validation", table["n"], table["validation"], style.BLUE),

@@ -12,7 +12,7 @@ from xlrel.workbooks.allocation_paper import BUDGET, REPAIR_COSTS, SCORES, STRUC
 from xlrel.workbooks.charts import Axis, Frame, bars
 from xlrel.workbooks.page import FIRST, NO_ADD_IN, Entry, Page, in_money, in_percent, kind_of, money
 from xlrel.workbooks.style import PERCENT, WHOLE, WORDS
-from xlrel.workbooks.table import Column, Table
+from xlrel.workbooks.table import Column, Table, rank_formula
 
 MOST_FUNCTIONS, MOST_COMPONENTS, LARGEST = 12, 40, 10
 NO_NAME = '[name]=""'
@@ -52,7 +52,7 @@ def _summary(book: Workbook) -> None:
     columns = [
         Column("name", "Component", "=" + found.format("components", '&""'), words=True),
         Column("budget", "Budget", "=" + found.format("result_budgets", ""), WHOLE),
-        Column("goal", "Goal", "=" + found.format("result_goals", ""), "0.00%"),
+        Column("goal", "Goal", "=" + found.format("result_goals", ""), style.RELIABILITY),
         Column("failures", "Failures allowed", "=" + found.format("result_failures", ""), WHOLE, centered=True),
     ]
     table = Table(page, columns, LARGEST)
@@ -233,15 +233,10 @@ def _goals(book: Workbook) -> None:
         (22, 12, 8, 11, 12, 11, 12, 2, 48, 48),
     )
     page.gap()
-    # Ties go to the upper row, so that equal budgets each get a rank of their own.
-    rank = (
-        '=IF([budget]="","",'
-        "SUMPRODUCT(ISNUMBER([budget:])*(([budget:]>[budget])+([budget:]=[budget])*(ROW([budget:])<=ROW([budget])))))"
-    )
     columns = [
         Column("name", "Component", NAME.format("components"), words=True),
         Column("budget", "7. Budget", f"{{={_allocate('budget')}}}", WHOLE, name="result_budgets", spare=NO_NAME),
-        Column("rank", "Rank", rank, name="budget_ranks"),
+        Column("rank", "Rank", rank_formula("budget"), name="budget_ranks"),
         Column(
             "failures",
             "8. Allowed failures",
@@ -254,11 +249,11 @@ def _goals(book: Workbook) -> None:
             "goal",
             "9. Reliability goal",
             f"{{={_allocate('reliability')}}}",
-            "0.00%",
+            style.RELIABILITY,
             name="result_goals",
             spare=NO_NAME,
         ),
-        Column("failing", "Allowed to fail", '=IF([goal]="","",1-[goal])', "0.00%"),
+        Column("failing", "Allowed to fail", '=IF([goal]="","",1-[goal])', style.RELIABILITY),
         Column(
             "rate",
             "Constant failure rate",

@@ -1,0 +1,184 @@
+"""allocation-methods.xlsx: one series system, allocated by every method."""
+
+from dataclasses import replace
+
+from openpyxl import Workbook
+
+from xlrel.cells.kinds import OPEN_FRACTION, TEXT, Kind
+from xlrel.workbooks import style
+from xlrel.workbooks.charts import Axis, Frame, bars
+from xlrel.workbooks.page import FIRST, Entry, Page, in_percent, kind_of
+from xlrel.workbooks.style import GENERAL, PERCENT, WORDS
+from xlrel.workbooks.table import Column, Table
+
+MOST_SUBSYSTEMS = 10
+SUBSYSTEMS = [
+    ("Power", 0.985, 0.999, 0.7, 2, 20, 1, 4, 5, 10, 7, 120),
+    ("Controller", 0.975, 0.9995, 0.5, 3, 60, 1, 7, 9, 10, 4, 300),
+    ("Sensors", 0.96, 0.998, 0.8, 3, 25, 0.9, 6, 5, 8, 9, 80),
+    ("Drive", 0.95, 0.995, 0.3, 4, 35, 1, 5, 7, 6, 8, 450),
+    ("Pump", 0.97, 0.997, 0.4, 2, 15, 1, 3, 4, 7, 9, 260),
+    ("Display", 0.99, 0.9995, 0.9, 1, 15, 0.6, 3, 3, 9, 3, 90),
+]
+METTAS = "ALLOC_METTAS(target,components,components,current,maximum,feasibility)"
+REDUNDANCY = "ALLOC_REDUNDANCY(budget,current,costs)"
+# Each method's key, name, formula, and what it goes by.
+METHODS = [
+    ("equal", "Equal", "ALLOC_EQUAL(target,COUNTA(components))", "The same goal for all."),
+    ("weighted", "Weighted", "ALLOC_WEIGHTED(target,weights)", "Your own weights. A higher weight may fail more."),
+    ("arinc", "ARINC", "ALLOC_ARINC(target,rates)", "Present failure rates: all improve by the same factor."),
+    (
+        "agree",
+        "AGREE",
+        "ALLOC_AGREE(target,modules,importance)",
+        "Modules and importance. Not every failure stops the system, so the goals multiply to less than the target.",
+    ),
+    ("feasibility", "Feasibility", "ALLOC_FEASIBILITY(target,ratings)", "The product of the four ratings."),
+    (
+        "karmiol",
+        "Karmiol",
+        "ALLOC_KARMIOL(target,ratings)",
+        "Their sum. A commonly quoted form, not checked against the original report.",
+    ),
+    (
+        "bracha",
+        "Bracha",
+        "ALLOC_BRACHA(target,ratings)",
+        "State of the art times the sum of the others. A commonly quoted form, not checked either.",
+    ),
+    ("min_effort", "Least effort", "ALLOC_MIN_EFFORT(target,current)", "Raises only the weakest, to one level."),
+    ("mettas", "Mettas", METTAS, "Least cost, by how easy each is to improve and how far it can go."),
+    (
+        "redundancy",
+        "With spares",
+        "",
+        "Improves nothing: it spends the budget on parallel copies, and ignores the target.",
+    ),
+]
+COLORS = ["A6A6A6", "7F6000", "1F3864", "2E75B6", "9DC3E6", "F4B183", "D9822B", "7030A0", "2E7D4F", "A9D18E"]
+NAME, SPARE = '=INDEX(components,[#])&""', '[name]=""'
+
+
+def _subsystems(book: Workbook) -> None:
+    subtitle = (
+        "The subsystems are in series. Fill every yellow cell of a row that you use. Ratings run from 1 to 10, and a "
+        "higher one allows more failures."
+    )
+    page = Page(book, "Subsystems", "What each method needs to know", subtitle, (20, *[14] * 12))
+    page.gap()
+    rating = kind_of("ALLOC_FEASIBILITY", "ratings")
+    inputs: list[tuple[str, str, str, Kind]] = [
+        ("components", "Subsystem", WORDS, TEXT),
+        ("current", "Present reliability", "0.0##%", OPEN_FRACTION),
+        ("maximum", "Mettas:\nmost possible", "0.0##%", kind_of("ALLOC_METTAS", "maximum")),
+        ("feasibility", "Mettas:\nease, 0 to 1", GENERAL, kind_of("ALLOC_METTAS", "feasibility")),
+        ("weights", "Your weight", GENERAL, kind_of("ALLOC_WEIGHTED", "weights")),
+        ("modules", "AGREE:\nmodules", GENERAL, kind_of("ALLOC_AGREE", "modules")),
+        ("importance", "AGREE:\nimportance", "0%", kind_of("ALLOC_AGREE", "importance")),
+        ("art_ratings", "Rating:\nstate of the art", GENERAL, rating),
+        ("intricacy_ratings", "Rating:\nintricacy", GENERAL, rating),
+        ("time_ratings", "Rating:\ntime in use", GENERAL, rating),
+        ("environment_ratings", "Rating:\nsurroundings", GENERAL, rating),
+        ("costs", "Cost of one copy", style.WHOLE, kind_of("ALLOC_REDUNDANCY", "costs")),
+    ]
+    columns = [
+        Column(name, header, values, shown, kind, name, words=kind is TEXT)
+        for (name, header, shown, kind), values in zip(inputs, zip(*SUBSYSTEMS))
+    ]
+    rates = Column("rates", "Present failure rate", '=IF([current]="","",-LN([current]))', "0.0000", name="rates")
+    gaps = '=SUMPRODUCT(--((components="")<>({}="")))'
+    table = Table(page, [*columns, rates], MOST_SUBSYSTEMS)
+    page.define("ratings", f"{table.cell('art_ratings', 0)}:{table.cell('environment_ratings', MOST_SUBSYSTEMS - 1)}")
+    page.gap()
+    # A list that lacks a subsystem would share the whole target among the others.
+    everything = f"{table.cell('current', 0)}:{table.cell('costs', MOST_SUBSYSTEMS - 1)}"
+    page.figure(Entry("cells_amiss", "Cells to fill or clear", gaps.format(everything)))
+
+
+def _goals(page: Page) -> Table:
+    def guarded(formula: str) -> str:
+        return f"{{=IF(cells_amiss>0,NA(),{formula})}}"
+
+    with_copies = '=IF([name]="","",1-(1-INDEX(current,[#]))^[copies])'
+    columns = [
+        Column("name", "Subsystem", NAME, words=True),
+        *(
+            Column(
+                key,
+                name.replace(" ", "\n"),
+                guarded(formula) if formula else with_copies,
+                style.RELIABILITY,
+                name=f"result_{key}",
+                spare=SPARE,
+            )
+            for key, name, formula, _ in METHODS
+        ),
+        Column("copies", "Copies", guarded(REDUNDANCY), name="result_copies", spare=SPARE),
+    ]
+    table = Table(page, columns, MOST_SUBSYSTEMS)
+    page.put(page.row, FIRST, "In series", replace(style.TOTAL, align="left"))
+    for column, (key, *_) in enumerate(METHODS, FIRST + 1):
+        page.put(page.row, column, f"=PRODUCT({table.cells(key)})", style.TOTAL, style.RELIABILITY)
+    page.put(page.row, FIRST + 1 + len(METHODS), "=SUM(result_copies)", style.TOTAL)
+    page.row += 1
+    return table
+
+
+def _failing(book: Workbook, goals: Table) -> Table:
+    subtitle = "100% less each goal: the figures behind the chart."
+    page = Page(book, "Allowed to fail", "The share of units that may fail", subtitle, (20, *[11] * len(METHODS)))
+    page.gap()
+    shares = [
+        Column(key, name, f'=IF([name]="","",1-INDEX({goals[key]},[#]))', style.RELIABILITY)
+        for key, name, *_ in METHODS
+    ]
+    return Table(page, [Column("name", "Subsystem", NAME, words=True), *shares], MOST_SUBSYSTEMS)
+
+
+def lay_out(book: Workbook) -> None:
+    subtitle = (
+        "One system, allocated by every method. Type over the yellow cells here and on the next sheet; the example "
+        "is made up."
+    )
+    page = Page(book, "Methods", "How should the system's target be shared out?", subtitle, (17, *[9.5] * 11, 2, 70))
+    end = page.last - 2
+    page.form_end = end
+    page.answer(
+        f'"The system reaches "&{in_percent("PRODUCT(current)")}&" today. For "&{in_percent("target")}&", Mettas\' '
+        f'least-cost goals run from "&'
+        f'{in_percent("MIN(result_mettas)")}&" to "&{in_percent("MAX(result_mettas)")}&". Spending the budget on '
+        f'copies instead gives "&{in_percent("PRODUCT(result_redundancy)")}&"."'
+    )
+    amiss = (
+        'IF(cells_amiss>0,"On the Subsystems sheet, fill every yellow cell of a named row, and none of the '
+        'others.","OK")'
+    )
+    page.status(METTAS, REDUNDANCY, *(formula for _, _, formula, _ in METHODS[1:5]), first=amiss)
+    top = page.heading("Inputs")
+    page.inputs(
+        "ALLOC_METTAS", [Entry("target", "System target", 0.95, "fraction", "Reliability over the mission", PERCENT)]
+    )
+    page.inputs(
+        "ALLOC_REDUNDANCY",
+        [Entry("budget", "Budget", 2200, "money", "For all copies, the first ones included", style.WHOLE)],
+    )
+    page.heading("Reliability goals")
+    goals = _goals(page)
+    page.heading("What each method goes by")
+    for _, name, _, text in METHODS:
+        page.put(page.row, FIRST, name, style.LABEL)
+        page.put(page.row, FIRST + 1, text, style.NOTE, span=end - FIRST)
+        page.row += 1
+    _subsystems(book)
+    failing = _failing(book, goals)
+    drawn = [(name, failing[key], color) for (key, name, *_), color in zip(METHODS, COLORS)]
+    bars(
+        page,
+        Frame(top, 29),
+        "Allowed to fail, by method",
+        ("Subsystem", failing["name"]),
+        Axis("100% less the goal", PERCENT),
+        drawn,
+        across=True,
+    )
+    page.one_page()

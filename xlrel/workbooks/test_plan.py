@@ -1,0 +1,186 @@
+"""test-plan.xlsx: five ways to demonstrate one reliability, side by side."""
+
+from openpyxl import Workbook
+
+from xlrel.cells.kinds import AT_LEAST_ONE, POSITIVE, Keyword
+from xlrel.workbooks import style
+from xlrel.workbooks.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.page import FORM, TABLE_AND_CHART, Entry, Page, in_percent, why_formula
+from xlrel.workbooks.style import PERCENT, WHOLE
+from xlrel.workbooks.table import Column, Table
+
+SUCCESS_RUN = "SUCCESS_RUN_N(confidence,reliability,failures)"
+EXTENDED = "SUCCESS_RUN_N(confidence,reliability,failures,lives,shape)"
+BAYESIAN = "BAYES_RUN_N(confidence,reliability,prior_a,prior_b,failures)"
+TWO_RISKS = "TEST_PLAN(confidence,reliability,good_reliability,producer_risk,{})"
+MTBF_TIME = "MTBF_TEST_TIME(confidence,result_mtbf,failures)"
+# Each plan's key, name, samples, failures allowed, hours for each sample, and colour.
+PLANS = [
+    ("success_run", "Success run", SUCCESS_RUN, "failures", "life", style.NAVY),
+    ("extended", "Extended life", EXTENDED, "failures", "lives*life", style.BLUE),
+    ("bayesian", "Bayesian", BAYESIAN, "failures", "life", style.ORANGE),
+    ("mtbf", "MTBF", "samples", "failures", "result_mtbf_time/samples", style.GREY),
+    ("two_risk", "Two risks", TWO_RISKS.format('"samples"'), TWO_RISKS.format('"failures"'), "life", style.GREEN),
+]
+MODELS = {
+    "none": "",
+    "arrhenius": "AF_ARRHENIUS(activation_ev,use_celsius,test_celsius)",
+    "power": "AF_POWER(use_stress,test_stress,exponent)",
+    "peck": "AF_PECK(activation_ev,use_celsius,test_celsius,use_humidity,test_humidity,exponent)",
+}
+CURVE_ROWS = 41
+
+
+def _pass_chance(plan: str, true: str) -> str:
+    """The chance that a product of this true reliability passes the plan."""
+    if plan == "mtbf":
+        return f"IF({true}=1,1,POISSON(failures,-LN({true})*result_mtbf_time/life,TRUE))"
+    samples, allowed = f"result_{plan}_samples", "result_two_risk_failures" if plan == "two_risk" else "failures"
+    length = ",lives,shape" * (plan == "extended")
+    return f"IF(({samples}<={allowed})+({true}=1),1,1-SUCCESS_RUN_C({true},{samples},{allowed}{length}))"
+
+
+def _front(book: Workbook) -> tuple[Page, int]:
+    subtitle = (
+        "Each plan demonstrates the same reliability at the same confidence, and each assumes something else. Type "
+        "over the yellow cells; the example is made up."
+    )
+    page = Page(book, "Plans", "Which test plan should we run?", subtitle, TABLE_AND_CHART)
+    page.answer(
+        f'"To demonstrate "&{in_percent("reliability")}&" at "&{in_percent("confidence", 0)}&" confidence, test '
+        f'"&FIXED(result_success_run_samples,0)&" samples for one life, or "&FIXED(result_extended_samples,0)&" for '
+        f'"&lives&" lives. '
+        f'A good design passes the first "&{in_percent("result_pass_chance", 0)}&" of the time; the two-risk plan '
+        f'takes "&FIXED(result_two_risk_samples,0)&" samples."'
+    )
+    page.status(
+        EXTENDED, BAYESIAN, TWO_RISKS.format('"samples"'), "MTBF_LOWER(confidence,life)", first="acceleration_status"
+    )
+    top = page.heading("The plans")
+    keys, names, samples, failures, hours, _ = zip(*PLANS)
+    columns = [
+        Column("name", "Plan", names, words=True),
+        Column("samples", "Samples", [f"={each}" for each in samples], WHOLE),
+        Column("failures", "Failures\nallowed", [f"={each}" for each in failures], WHOLE),
+        Column("hours", "Hours each,\nas in use", [f"={each}" for each in hours], WHOLE),
+        Column("faster", "Hours each, accelerated", "=[hours]/result_acceleration", WHOLE),
+        Column("passes", "Good design\npasses", [f"={_pass_chance(key, 'good_reliability')}" for key in keys], "0%"),
+    ]
+    table = Table(page, columns, len(PLANS), ruled=True)
+    table.name_each("samples", (f"result_{key}_samples" for key in keys))
+    table.name_each("passes", ["result_pass_chance"])
+    page.define("result_two_risk_failures", table.cell("failures", keys.index("two_risk")))
+    page.heading("What to demonstrate")
+    page.inputs(
+        "SUCCESS_RUN_N",
+        [
+            Entry("confidence", "Confidence", 0.9, "fraction", "One-sided", PERCENT),
+            Entry("reliability", "Reliability", 0.95, "fraction", "At the end of the design life", "0.0#%"),
+            Entry("failures", "Failures allowed", 0, "failures", "The two-risk plan chooses its own"),
+        ],
+    )
+    page.input(Entry("life", "Design life", 10000, "hours", "In use", WHOLE), POSITIVE)
+    page.heading("What each plan needs to know")
+    page.inputs(
+        "SUCCESS_RUN_N",
+        [
+            Entry("lives", "Extended life: test length", 2, "design lives", "How long each sample runs"),
+            Entry("shape", "Extended life: Weibull shape", 2, "number", "Too high a shape flatters this plan"),
+        ],
+    )
+    page.inputs(
+        "BAYES_RUN_N",
+        [
+            Entry("prior_a", "Bayesian: prior a", 20, "number", "Like successes of a similar product"),
+            Entry("prior_b", "Bayesian: prior b", 1, "number", "Like its failures"),
+        ],
+    )
+    page.input(
+        Entry("samples", "MTBF: samples on test", 20, "samples", "It assumes a constant failure rate"), AT_LEAST_ONE
+    )
+    page.inputs(
+        "TEST_PLAN",
+        [
+            Entry(
+                "good_reliability",
+                "Two risks: a good design",
+                0.99,
+                "fraction",
+                "The reliability that should pass",
+                "0.0#%",
+            ),
+            Entry(
+                "producer_risk",
+                "Two risks: producer's risk",
+                0.1,
+                "fraction",
+                "The chance that it fails even so",
+                PERCENT,
+            ),
+        ],
+    )
+    page.heading("The same goal as an MTBF")
+    page.result(Entry("result_mtbf", "MTBF to demonstrate", "=1/FAILURE_RATE(reliability,life)", "hours", "", WHOLE))
+    page.result(
+        Entry("result_mtbf_time", "Total test time", f"={MTBF_TIME}", "hours", "Over all samples, as in use", WHOLE)
+    )
+    page.one_page()
+    return page, top
+
+
+def _acceleration(book: Workbook) -> None:
+    subtitle = (
+        "Choose a model; only its own inputs count. It holds only while the test's stress brings no new way to fail."
+    )
+    page = Page(book, "Acceleration", "How much faster is the test than use?", subtitle, FORM)
+    page.answer('"One hour of test counts as "&FIXED(result_acceleration,1)&" hours of use."', lines=1)
+    factor, why = "NA()", f'"model must be {Keyword(*MODELS)}."'
+    for name, call in reversed(MODELS.items()):
+        asked = why_formula(call) if call else '"OK"'
+        factor, why = f'IF(model="{name}",{call or 1},{factor})', f'IF(model="{name}",{asked},{why})'
+    page.define("acceleration_status", page.status(first=why))
+    page.heading("Inputs")
+    page.input(Entry("model", "Model", "arrhenius", "choice", "none, arrhenius, power or peck"), Keyword(*MODELS))
+    page.inputs(
+        "AF_PECK",
+        [
+            Entry("activation_ev", "Activation energy", 0.7, "eV", "Arrhenius and Peck"),
+            Entry("use_celsius", "Temperature in use", 55, "°C", "Arrhenius and Peck"),
+            Entry("test_celsius", "Temperature in the test", 85, "°C", "Arrhenius and Peck"),
+            Entry("use_humidity", "Humidity in use", 0.6, "fraction", "Peck", "0%"),
+            Entry("test_humidity", "Humidity in the test", 0.85, "fraction", "Peck", "0%"),
+            Entry("exponent", "Exponent", 2.5, "number", "Peck and power"),
+        ],
+    )
+    page.inputs(
+        "AF_POWER",
+        [
+            Entry("use_stress", "Stress in use", 40, "any", "Power: a temperature swing or a load"),
+            Entry("test_stress", "Stress in the test", 125, "the same", "Power"),
+        ],
+    )
+    page.heading("Result")
+    page.result(Entry("result_acceleration", "Acceleration factor", f"={factor}", "times", "", "#,##0.00"))
+
+
+def _curve(book: Workbook) -> Table:
+    subtitle = "The chance that each plan passes, against the product's true reliability."
+    page = Page(book, "Curve", "Operating characteristic", subtitle, [16] * (len(PLANS) + 1))
+    page.gap()
+    true = Column(
+        "r", "True reliability", f"=reliability^(1.6*({CURVE_ROWS}-[#])/{CURVE_ROWS - 1})", style.FINE_PERCENT
+    )
+    chances = [Column(key, name, f"{{={_pass_chance(key, '[r:]')}}}", PERCENT) for key, name, *_ in PLANS]
+    return Table(page, [true, *chances], CURVE_ROWS)
+
+
+def lay_out(book: Workbook) -> None:
+    page, top = _front(book)
+    _acceleration(book)
+    table = _curve(book)
+    # Three plans take the same risk at the goal and nearly coincide, so two of them are dashed.
+    drawn = [
+        Curve(name, table["r"], table[key], color, dashed=key in ("extended", "mtbf")) for key, name, *_, color in PLANS
+    ]
+    x, y = Axis("True reliability", "0.0#%", most=1), Axis("Chance of passing", "0%", least=0, most=1)
+    curves(page, Frame(top, 21), "Operating characteristic", x, y, drawn)
