@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from openpyxl import Workbook
 
@@ -127,3 +129,8 @@ def test_a_merged_value_holds_for_each_of_its_rows(batch, tmp_path):
 def test_errors_and_uncalculated_formulas_are_not_blanks(batch, tmp_path):
     first, second = batch(sheet_of(tmp_path, [["units"], ["=2*3"], ["#N/A"]]))
     assert "never calculated" in first["status"] and "#N/A" in second["status"]
+
+
+def test_a_date_names_a_scenario_but_is_no_count(batch, tmp_path):
+    (row,) = batch(sheet_of(tmp_path, [["scenario", "units"], [date(2027, 1, 31), date(2027, 3, 1)]]))
+    assert row["scenario"] == "2027-01-31" and "which is a date" in row["status"]

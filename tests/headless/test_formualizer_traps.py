@@ -132,3 +132,8 @@ def test_sumif_does_not_count_an_error_as_zero(book):
 )
 def test_functions_newer_than_calc_7(formula, rows):
     assert evaluate(formula) == rows
+
+
+def test_an_error_that_ends_the_whole_formula_is_still_its_answer(book):
+    cells = {"A1": "=1/0", "B1": ("=PRODUCT(A1:A2)", 230), "C1": array("C1:C2", "PRODUCT(A1:A2)*{1;2}"), "D1": "=C2+1"}
+    assert set(recalculated(workbook(book, cells))[0].values()) == {"#DIV/0!"}

@@ -1,7 +1,9 @@
 import json
 import shutil
+from datetime import date
 
 import pytest
+from openpyxl import Workbook
 from support import ROOT, named, parts_of, recalculated, stored, workbook, xlrel_command
 
 from xlrel.errors import Refused
@@ -52,7 +54,7 @@ def test_out_never_lands_on_an_input_or_on_another_result(tmp_path, book):
     assert stored(book) == {}
 
 
-@pytest.mark.parametrize(("text", "value"), [("90%", 0.9), ("$1,200.50", 1200.5), ("0,5", 0.5), ("2026-02-01", 46054)])
+@pytest.mark.parametrize(("text", "value"), [("90%", 0.9), ("$1,200.50", 1200.5), ("0,5", 0.5)])
 def test_set_reads_numbers_as_typed(book, text, value):
     assert recalculated(workbook(book, CELLS, NAMES), UNITS=text)[0]["B1"] == 2 * value
 
@@ -69,6 +71,7 @@ def test_set_keeps_text_as_text(book, text):
     [
         ({"unit": 1}, r"did you mean units\?"),
         ({"units": "1,200"}, "can mean 1200 or 1.2"),
+        ({"units": "2026-02-01"}, "is a date, but that cell is not"),
         ({"units": "many"}, "not a number"),
         ({"result_double": 1}, "only an input can be set"),
         ({"both": 1}, "several cells"),
@@ -102,3 +105,18 @@ def test_a_workbook_that_needs_no_change_is_not_rewritten(book):
     before = book.stat()
     recalculated(book)
     assert (book.stat().st_mtime_ns, book.stat().st_ino) == (before.st_mtime_ns, before.st_ino)
+
+
+def test_a_date_goes_into_a_date_cell(book):
+    made = Workbook()
+    made.active["A1"], made.active["B1"] = date(2026, 1, 1), "=A1+0"
+    made.save(book)
+    assert recalculated(book, **{"Sheet!A1": "2026-02-01"})[0]["B1"] == 46054
+
+
+def test_hundreds_of_failing_cells_are_listed_by_runs(book):
+    cells = {"A1": "=1/0", **{f"B{row}": "=A1" for row in range(1, 200)}}
+    assert recalculated(workbook(book, cells))[1] == [
+        "Sheet!A1 #DIV/0!: it divides by zero",
+        "Sheet!B1:B199 #DIV/0!: the error comes from Sheet!A1",
+    ]

@@ -128,8 +128,9 @@ def test_a_loop_of_two_cells(book):
 
 
 def test_with_no_stored_value_nothing_is_invented(book):
-    values, problems = recalculated(workbook(book, {"A1": "=MY_MACRO()", "B1": ("=A1+1", 9)}))
-    assert (values, len(problems)) == ({"B1": 9}, 2)
+    cells = {"A1": "=MY_MACRO()", "B1": ("=A1+1", 9), "C1": '=INDIRECT("D1")', "D1": "x"}
+    values, problems = recalculated(workbook(book, cells))
+    assert (values, len(problems)) == ({"B1": 9, "C1": "x", "D1": "x"}, 3)
 
 
 def test_a_data_table_is_reported(book):

@@ -108,3 +108,35 @@ def test_the_forecast_takes_60_periods(tmp_path):
     )
     assert problems == [] and xlrel.dist_r(named(path, "result_life"), 24) == pytest.approx(1 - 120 / 5000, abs=2e-4)
     assert named(path, "result_returns") == pytest.approx(5 * 23 * 24 / 2, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("template", "settings", "complaint"),
+    [
+        ("warranty-forecast.xlsx", {"repair_cost": -150}, "repair_cost must be at least 0."),
+        ("warranty-forecast.xlsx", {"budget": "", "warranty": ""}, "warranty is blank. budget is blank."),
+        ("warranty-forecast.xlsx", {"Returns!C66": 100}, "There is room for 60 periods"),
+        ("test-plan.xlsx", {"samples": 2.5}, "samples must be a whole number"),
+        ("life-data.xlsx", {"confidence": 90}, "type 90% or 0.9"),
+        ("life-data.xlsx", {"Data!B2005": 100}, "There is room for 2,000 rows"),
+        ("warranty-allocation.xlsx", {"Structures!B45": "one more"}, "There is room for 40 components"),
+    ],
+)
+def test_a_bad_input_that_no_formula_fails_on_is_still_reported(tmp_path, template, settings, complaint):
+    path, problems = filled_in(tmp_path, template, **settings)
+    answer, status = sentence(path)
+    assert problems and answer.startswith("No answer") and complaint in status
+
+
+def test_the_sentence_does_not_round_the_requirement(tmp_path):
+    path, _ = filled_in(tmp_path, "test-plan.xlsx", confidence=0.975, reliability=0.9725)
+    assert sentence(path)[0].startswith("To demonstrate 97.25% at 97.5% confidence, test 133 samples")
+
+
+def test_a_higher_requirement_alone_still_gives_every_plan(tmp_path):
+    path, problems = filled_in(tmp_path, "test-plan.xlsx", reliability=0.999)
+    assert (problems, named(path, "result_success_run_samples"), named(path, "result_two_risk_failures")) == (
+        [],
+        2302,
+        2,
+    )

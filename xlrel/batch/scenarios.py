@@ -91,7 +91,10 @@ class ScenarioTable:
         try:
             label, place = self.names.input_place(heading, also=[NAME_COLUMN])
         except Refused as error:
-            raise Refused(f"{where}: the workbook {error}") from None
+            hint = f'; a column of names is headed "{NAME_COLUMN}"' * (
+                column == self.headed[0] and self.name_column is None
+            )
+            raise Refused(f"{where}: the workbook {error}{hint}") from None
         if any(each.place == place for each in self.inputs):
             raise Refused(f"{where}: there is already a column for {label}")
         self.inputs.append(Input(column, label, place))

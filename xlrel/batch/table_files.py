@@ -74,7 +74,7 @@ def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
 
 
 def _sheet_rows(package: Package, book: Book, blank: Sheet, strings: list[str]) -> Iterator[Row]:
-    sheet = replace(blank, values={}, formulas={}, no_spill=[])
+    sheet = replace(blank, values={}, formulas={}, no_spill=[], dates=set())
     # A value merged down over several rows holds for each of them, though only the first stores it.
     merges = (
         Area.of(each.get("ref", "")) for each in package.stream(sheet.part, "row", "mergeCell") if each.get("ref")
@@ -85,11 +85,14 @@ def _sheet_rows(package: Package, book: Book, blank: Sheet, strings: list[str]) 
         reader = SheetReader(book, sheet, strings)
         for number in reader.rows(package):
             found = {**dict.fromkeys([*sheet.formulas, *reader.followers], NEVER_CALCULATED), **sheet.values}
+            for spot in sheet.dates:  # as text, a date names a scenario and cannot pass for a count
+                if isinstance(serial := found.get(spot), float) and 61 <= serial < 2_900_000:
+                    found[spot] = book.date_text(serial)
             carried |= {spot[1]: (tall[spot], value) for spot, value in found.items() if spot in tall}
             cells = {column: value for column, (bottom, value) in carried.items() if number <= bottom}
             cells |= {column: value for (_, column), value in found.items()}
             yield number, [cells.get(column) for column in range(1, max(cells, default=0) + 1)]
-            for held in sheet.values, sheet.formulas, reader.followers:
+            for held in sheet.values, sheet.formulas, sheet.dates, reader.followers:
                 held.clear()
 
 

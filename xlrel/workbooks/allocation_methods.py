@@ -7,9 +7,9 @@ from openpyxl import Workbook
 from xlrel.cells.kinds import OPEN_FRACTION, TEXT, Kind
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Frame, bars
-from xlrel.workbooks.page import FIRST, Entry, Page, in_percent, kind_of
+from xlrel.workbooks.page import FIRST, Entry, Page, as_typed, in_percent, kind_of
 from xlrel.workbooks.style import GENERAL, PERCENT, WORDS
-from xlrel.workbooks.table import Column, Table
+from xlrel.workbooks.table import Column, Table, object_to_overflow
 
 MOST_SUBSYSTEMS = 10
 SUBSYSTEMS = [
@@ -59,13 +59,13 @@ COLORS = ["A6A6A6", "7F6000", "1F3864", "2E75B6", "9DC3E6", "F4B183", "D9822B", 
 NAME, SPARE = '=INDEX(components,[#])&""', '[name]=""'
 
 
-def _subsystems(book: Workbook) -> None:
+def _subsystems(book: Workbook, front: Page) -> None:
     subtitle = (
         "The subsystems are in series. Fill every yellow cell of a row that you use. Ratings run from 1 to 10, and a "
         "higher one allows more failures."
     )
     page = Page(book, "Subsystems", "What each method needs to know", subtitle, (20, *[14] * 12))
-    page.gap()
+    page.row += 1  # for the count of cells amiss
     rating = kind_of("ALLOC_FEASIBILITY", "ratings")
     inputs: list[tuple[str, str, str, Kind]] = [
         ("components", "Subsystem", WORDS, TEXT),
@@ -89,7 +89,8 @@ def _subsystems(book: Workbook) -> None:
     gaps = '=SUMPRODUCT(--((components="")<>({}="")))'
     table = Table(page, [*columns, rates], MOST_SUBSYSTEMS)
     page.define("ratings", f"{table.cell('art_ratings', 0)}:{table.cell('environment_ratings', MOST_SUBSYSTEMS - 1)}")
-    page.gap()
+    object_to_overflow(front, table, "subsystems")
+    page.row = table.top - 2
     # A list that lacks a subsystem would share the whole target among the others.
     everything = f"{table.cell('current', 0)}:{table.cell('costs', MOST_SUBSYSTEMS - 1)}"
     page.figure(Entry("cells_amiss", "Cells to fill or clear", gaps.format(everything)))
@@ -143,17 +144,20 @@ def lay_out(book: Workbook) -> None:
     page = Page(book, "Methods", "How should the system's target be shared out?", subtitle, (17, *[9.5] * 11, 2, 70))
     end = page.last - 2
     page.form_end = end
-    page.answer(
-        f'"The system reaches "&{in_percent("PRODUCT(current)")}&" today. For "&{in_percent("target")}&", Mettas\' '
-        f'least-cost goals run from "&'
-        f'{in_percent("MIN(result_mettas)")}&" to "&{in_percent("MAX(result_mettas)")}&". Spending the budget on '
-        f'copies instead gives "&{in_percent("PRODUCT(result_redundancy)")}&"."'
-    )
     amiss = (
         'IF(cells_amiss>0,"On the Subsystems sheet, fill every yellow cell of a named row, and none of the '
         'others.","OK")'
     )
-    page.status(METTAS, REDUNDANCY, *(formula for _, _, formula, _ in METHODS[1:5]), first=amiss)
+    page.answer(
+        f'"The system reaches "&{in_percent("PRODUCT(current)")}&" today. For "&{as_typed("target")}&", Mettas\' '
+        f'least-cost goals run from "&'
+        f'{in_percent("MIN(result_mettas)")}&" to "&{in_percent("MAX(result_mettas)")}&". Spending the budget on '
+        f'copies instead gives "&{in_percent("PRODUCT(result_redundancy)")}&"."',
+        METTAS,
+        REDUNDANCY,
+        *(formula for _, _, formula, _ in METHODS[1:5]),
+        first=amiss,
+    )
     top = page.heading("Inputs")
     page.inputs(
         "ALLOC_METTAS", [Entry("target", "System target", 0.95, "fraction", "Reliability over the mission", PERCENT)]
@@ -169,7 +173,7 @@ def lay_out(book: Workbook) -> None:
         page.put(page.row, FIRST, name, style.LABEL)
         page.put(page.row, FIRST + 1, text, style.NOTE, span=end - FIRST)
         page.row += 1
-    _subsystems(book)
+    _subsystems(book, page)
     failing = _failing(book, goals)
     drawn = [(name, failing[key], color) for (key, name, *_), color in zip(METHODS, COLORS)]
     bars(

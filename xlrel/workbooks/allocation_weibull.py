@@ -22,9 +22,10 @@ def lay_out(book: Workbook, components: int) -> None:
         f'"&{in_percent(goal, 2)}&" with a shape of "&shape&'
         '" if its characteristic life is at least "&FIXED(result_scale,2)&".","No Weibull passes through this goal: '
         'the row is empty, or the goal is 0% or 100%.")',
+        "WEIBULL_SCALE(0.5,warranty,shape)",
+        "WEIBULL_SCALE(0.5,scale,1)",
         lines=1,
     )
-    page.status("WEIBULL_SCALE(0.5,warranty,shape)", "WEIBULL_SCALE(0.5,scale,1)")
     top = page.heading("Inputs")
     page.input(
         Entry("plotted_component", "Component to plot", 1, "row", "Its place in the list of components"),

@@ -72,16 +72,17 @@ def _front(book: Workbook) -> tuple[Page, int]:
         "cells. The model is Choe's; the example is ours, as the paper gives none."
     )
     page = Page(book, "Burn-in", "How long should we burn in?", subtitle)
+    rows = 'IF(LEFT(result_repairable,4)="Row ",result_repairable,IF(LEFT(result_fatal,4)="Row ",result_fatal,"OK"))'
     page.answer(
         f'IF(best_time>0,"Burn in for "&{significant("best_time")}&" "&time_unit&". A unit then '
         f'costs "&{in_money("best_total_cost", 2)}'
         f'&" to make and warrant, which saves "&{in_money("best_saving", 2)}&" against no burn-in.",'
         f'"Do not burn in: it costs more than it saves. A unit costs "&{in_money("best_total_cost", 2)}&" to make '
         f'and warrant.")',
+        f"BURNIN_OPT({ARGUMENTS})",
+        first=rows,
         lines=1,
     )
-    rows = 'IF(LEFT(result_repairable,4)="Row ",result_repairable,IF(LEFT(result_fatal,4)="Row ",result_fatal,"OK"))'
-    page.status(f"BURNIN_OPT({ARGUMENTS})", first=rows)
     top = page.heading("Warranty and costs")
     page.inputs("BURNIN_OPT", INPUTS)
     page.inputs("BURNIN_OPT", [Entry("policy", "Warranty policy", "rebate", "choice", "rebate, replace or renewing")])
@@ -161,9 +162,9 @@ def _warranty_length(book: Workbook) -> None:
         '"&time_unit&IF(best_warranty_time>0,", and burn in for "&FIXED(best_warranty_time,1)&" "&time_unit,", with '
         'no burn-in")&'
         f'". The profit is "&{in_money("best_profit")}&"."',
+        f"{offer})",
         lines=1,
     )
-    page.status(f"{offer})")
     top = page.heading("Offers")
     page.inputs(
         "BURNIN_PROFIT_OPT",

@@ -76,9 +76,9 @@ def lay_out(book: Workbook) -> None:
         'answer.",IF(result_passed=0,'
         '"No function answers: the add-in is not loaded. Run xlrel doctor.",(result_functions-result_passed)&" of '
         '"&result_functions&" functions fail."))',
+        "XLREL_VERSION()",
         lines=1,
     )
-    front.status("XLREL_VERSION()")
     front.result(Entry("result_passed", "Passed", '=COUNTIF(verdicts,"pass")', "functions"))
     front.result(Entry("result_functions", "Out of", "=ROWS(verdicts)", "functions"))
     front.gap()

@@ -20,7 +20,7 @@ from xlrel.workbooks.page import (
     significant,
 )
 from xlrel.workbooks.style import CENTS, GENERAL, PERCENT, SCIENTIFIC
-from xlrel.workbooks.table import Column, Table, rank_formula
+from xlrel.workbooks.table import Column, Table, object_to_overflow, rank_formula
 
 MOST_ROWS, PLOTTED, LINE_ROWS = 2000, 200, 41
 DATA = "times,failed,counts"
@@ -105,7 +105,7 @@ def _parameters(page: Page) -> None:
     Table(page, columns, 3, ruled=True)
 
 
-def _data(book: Workbook) -> None:
+def _data(book: Workbook) -> Table:
     subtitle = (
         f"Synthetic data: delete it and paste up to {MOST_ROWS:,} rows. Status is F or 1 for a failure, and S or 0 "
         f"for a unit that still worked. Fill Status and Count in every row, or leave the whole column empty."
@@ -121,7 +121,9 @@ def _data(book: Workbook) -> None:
         Column(name, header, values, GENERAL, kind, name)
         for (name, header, kind), values in zip(inputs, zip(*_test_log()))
     ]
-    Table(page, columns, MOST_ROWS).keep_header_in_view()
+    table = Table(page, columns, MOST_ROWS)
+    table.keep_header_in_view()
+    return table
 
 
 def _repair_costs(book: Workbook) -> None:
@@ -134,9 +136,9 @@ def _repair_costs(book: Workbook) -> None:
     page.answer(
         f'"A repair costs "&{in_money("result_mean_cost", 2)}&" on average, and between '
         f'"&{in_money("result_low_cost", 2)}&" and "&{in_money("result_high_cost", 2)}&" nine times in ten."',
+        fit,
         lines=1,
     )
-    page.status(fit)
     top = page.heading("The fit")
     page.input(
         Entry("cost_family", "Family", "lognormal", "choice", "Neither can draw a cost below 0"),
@@ -165,7 +167,7 @@ def _repair_costs(book: Workbook) -> None:
     page.heading("The costs, and the chart's figures")
     start, random = page.row, Random(3)
     costs = [round(random.lognormvariate(4.42, 0.4), 2) for _ in range(40)]
-    Table(page, [Column("cost", "Cost", costs, CENTS, POSITIVE, "costs")], MOST_ROWS)
+    object_to_overflow(page, Table(page, [Column("cost", "Cost", costs, CENTS, POSITIVE, "costs")], MOST_ROWS), "costs")
     page.row = start
     columns = [
         Column("share", "Share below", "=[#]/20", "0%"),
@@ -196,9 +198,9 @@ def lay_out(book: Workbook) -> None:
         f'")&IF(ISNUMBER(result_b10),"10% of the units fail by "&{significant("result_b10")}&" "&time_unit&".",'
         f'"Only "&{in_percent("INDEX(result_parameter_values,3)")}&" of the units ever fail in this way, so there is '
         f'no B10 life.")',
+        f"DIST_FIT({DATA},family,,confidence)",
         lines=1,
     )
-    page.status(f"DIST_FIT({DATA},family,,confidence)")
     page.long_text(
         Entry("result_distribution", "Distribution", f"=DIST_FIT({DATA},family)", hint=f"{PASTE} burn-in.xlsx")
     )
@@ -230,7 +232,7 @@ def lay_out(book: Workbook) -> None:
         )
     page.gap()
     _parameters(page)
-    _data(book)
+    object_to_overflow(page, _data(book), "rows of data")
     _repair_costs(book)
     families, points, lines = _plot(book)
     page.heading("The families, ranked. A gap under 2 decides nothing.", FIRST + 3)

@@ -18,7 +18,9 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from xlrel.cells.kinds import TEXT, Kind
 from xlrel.functions import FUNCTIONS
 from xlrel.hosts.headless.addresses import Area, address
+from xlrel.hosts.headless.problems import STATUS_NAME
 from xlrel.workbooks import style
+from xlrel.workbooks.status import Status
 from xlrel.workbooks.style import GENERAL, Look
 from xlrel.workbooks.workings import WORKINGS, add_array
 
@@ -28,7 +30,6 @@ FORM = (31, 14, 13, 42)  # label, value, unit, hint
 FORM_AND_CHART = (*FORM, 2, 82)
 TABLE_AND_CHART = (*FORM[:3], 14, 14, 14, 2, 82)  # the hint lies over three columns
 _OWN_CELLS = re.compile(r"(?<![!:])\$[A-Z]+\$\d+(?::\$[A-Z]+\$\d+)?")
-NO_ADD_IN = "An input holds an error, or the xlrel add-in is not loaded."
 
 
 class Verbatim(str):
@@ -61,14 +62,14 @@ def in_percent(share: str, places: int = 1) -> str:
     return f'FIXED(100*{share},IF({share}<1,MAX({places},{places - 2}-INT(LOG10(1-{share})+0.01)),0))&"%"'
 
 
+def as_typed(share: str) -> str:
+    """An input as a percentage. Rounding it would misstate the requirement."""
+    return f'ROUND(100*{share},9)&"%"'
+
+
 def significant(number: str) -> str:
     """To four digits, or to the unit."""
     return f"FIXED({number},MAX(0,3-INT(LOG10(ABS({number})))))"
-
-
-def why_formula(call: str) -> str:
-    name, _, arguments = call.partition("(")
-    return f'XLREL_WHY("{name}"{"," * (arguments != ")")}{arguments}'
 
 
 def kind_of(function: str, argument: str) -> Kind:
@@ -76,12 +77,16 @@ def kind_of(function: str, argument: str) -> Kind:
 
 
 class Page:
+    status: Status  # made by `answer`
+
     def __init__(
         self, book: Workbook, name: str, title: str, subtitle: str, widths: Sequence[float] = FORM_AND_CHART
     ) -> None:
         self.book, self.sheet, self.widths = book, book.create_sheet(name), [1.5, *widths]
         self.last, self.row = len(self.widths), 1
         self.form_end = FIRST + (5 if widths == TABLE_AND_CHART else 3)
+        # On a very wide sheet, text stays within the first screen.
+        self._on_screen = sum(sum(self.widths[:column]) <= 195 for column in range(1, self.last + 1))
         sheet = self.sheet
         for number, width in enumerate(self.widths, 1):
             sheet.column_dimensions[get_column_letter(number)].width = width
@@ -151,30 +156,26 @@ class Page:
         self.sheet.conditional_formatting.add(cells.replace("$", ""), rule)
 
     def text(self, text: str, look: Look = style.NOTE, height: float = 0, last: int | None = None) -> str:
-        # On a very wide sheet, text stays within the first screen.
-        fitting = sum(sum(self.widths[:column]) <= 195 for column in range(1, self.last + 1))
-        cell = self.put(self.row, FIRST, text, look, span=(last or fitting) - FIRST + 1)
+        cell = self.put(self.row, FIRST, text, look, span=(last or self._on_screen) - FIRST + 1)
         self.make_room(self.row, height)
         self.row += 1
         return cell
 
-    def answer(self, sentence: str, lines: int = 2) -> str:
-        self.gap(4)
-        return self.text(
-            f'=IFERROR({sentence},"No answer for these inputs. The line below says why.")', style.ANSWER, 8 + 18 * lines
-        )
+    def answer(self, sentence: str, *calls: str, first: str = "", lines: int = 2) -> str:
+        """The answer in a sentence, and under it the Status line, whose cell is returned.
 
-    def status(self, *calls: str, first: str = "") -> str:
-        """The first complaint about these calls, each written as NAME(arguments), or OK."""
-        *earlier, formula = [first] * bool(first) + list(map(why_formula, calls))
-        for why in reversed(earlier):
-            formula = f'IF({why}<>"OK",{why},{formula})'
+        That shows the first complaint about `calls`, each written as NAME(arguments), or about this page's inputs.
+        """
+        self.gap(4)
+        none, status = '"No answer for these inputs. The line below says why."', f"$C${self.row + 1}"
+        self.text(f'=IF({status}="OK",IFERROR({sentence},{none}),{none})', style.ANSWER, 8 + 18 * lines)
+        self.status = Status(self.book, self.sheet.title)
         self.put(self.row, FIRST, "Status", style.NOTE)
-        span = sum(sum(self.widths[:column]) <= 195 for column in range(FIRST + 1, self.last + 1))
-        cell = self.put(self.row, FIRST + 1, f'=IFERROR({formula},"{NO_ADD_IN}")', style.STATUS, span=span)
-        self.when(cell, f'{cell}<>"OK"', Font(color=style.RED, bold=True))
+        self.put(self.row, FIRST + 1, self.status.formula(calls, first), style.STATUS, span=self._on_screen - FIRST)
+        self.when(status, f'{status}<>"OK"', Font(color=style.RED, bold=True))
+        self.define(f"{STATUS_NAME}_{re.sub('[^a-z]', '_', self.sheet.title.lower())}", status)
         self.row += 1
-        return cell
+        return status
 
     def gap(self, height: float = 8) -> None:
         self.make_room(self.row, height)
@@ -196,7 +197,7 @@ class Page:
         self.row += 1
         return cell
 
-    def input(self, entry: Entry, kind: Kind) -> str:
+    def input(self, entry: Entry, kind: Kind, required: bool = True) -> str:
         # An input shows what was typed, where a result may be rounded.
         exact = (
             "0.0###%"
@@ -207,6 +208,8 @@ class Page:
         )
         cell = self._line(entry._replace(number_format=style.WORDS if kind is TEXT else exact), style.INPUT)
         self.accept(cell, kind)
+        if required:
+            self.status.check(entry.name, kind)
         return cell
 
     def inputs(self, function: str, entries: Sequence[Entry]) -> None:

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import Entry, Page, in_percent
+from xlrel.workbooks.page import Entry, Page, as_typed, in_percent
 from xlrel.workbooks.style import PERCENT, WHOLE
 from xlrel.workbooks.table import Column, Table
 
@@ -33,13 +33,14 @@ def _front(book: Workbook) -> tuple[Page, int]:
     page.answer(
         f'"This test gives "&{in_percent("result_confidence")}&" confidence that profit will be at least '
         f'"&profit_ratio&" times the warranty losses. "&'
-        f'IF(result_confidence>=confidence,"That meets the "&{in_percent("confidence")}&" '
+        f'IF(result_confidence>=confidence,"That meets the "&{as_typed("confidence")}&" '
         f'wanted.",IF(ISNUMBER(result_samples_needed),'
-        f'"For "&{in_percent("confidence")}&", test "&FIXED(result_samples_needed,0)&" samples.",'
+        f'"For "&{as_typed("confidence")}&", test "&FIXED(result_samples_needed,0)&" samples.",'
         f'"More samples will not help: reliability must first exceed "&'
-        f'{in_percent("result_required_reliability", 2)}&"."))'
+        f'{in_percent("result_required_reliability", 2)}&"."))',
+        PROFCON,
+        SAMPSIZ,
     )
-    page.status(PROFCON, SAMPSIZ)
     top = page.heading("After a test: PROFCON")
     reliability, samples, ratio, margin, _ = PROFCON_EXAMPLES[0]
     page.inputs(

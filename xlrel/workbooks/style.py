@@ -63,16 +63,21 @@ TOTAL = Look(font(bold=True), border=Border(top=Side("thin", NAVY)), align="righ
 HIGHLIGHT = fill("DDF0E1")
 
 
+def number_test(kind: Number, cell: str) -> str:
+    limits = [(">=", kind.least), (">", kind.above), ("<=", kind.most), ("<", kind.below)]
+    tests = [f"{cell}{sign}{limit:.15g}" for sign, limit in limits if isfinite(limit)] + [
+        f"{cell}=INT({cell})"
+    ] * kind.whole
+    return f"AND({','.join([f'ISNUMBER({cell})', *tests])})"
+
+
 def validation(kind: Kind, cell: str) -> DataValidation:
     """What a cell accepts, from the same kind that the function's argument has."""
     rule = DataValidation(allow_blank=True, showErrorMessage=True, errorTitle="xlrel", error=f"This must be {kind}.")
     if isinstance(kind, Keyword):
         rule.type, rule.formula1 = "list", f'"{",".join(kind.options)}"'
     elif isinstance(kind, Number):
-        limits = [(">=", kind.least), (">", kind.above), ("<=", kind.most), ("<", kind.below)]
-        tests = [f"{cell}{sign}{limit:.15g}" for sign, limit in limits if isfinite(limit)]
-        tests += [f"{cell}=INT({cell})"] * kind.whole
-        rule.type, rule.formula1 = "custom", f"AND({','.join([f'ISNUMBER({cell})', *tests])})"
+        rule.type, rule.formula1 = "custom", number_test(kind, cell)
         rule.error = f"This must be {kind}{', such as 90% or 0.9' * kind.fraction}."
     else:
         rule.type, rule.operator, rule.formula1 = "textLength", "lessThanOrEqual", "32767"

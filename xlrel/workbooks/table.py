@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from openpyxl.styles import Font
-from openpyxl.utils import get_column_letter
+from openpyxl.utils import absolute_coordinate, get_column_letter
 
 from xlrel.cells.kinds import Kind
+from xlrel.hosts.headless.addresses import Area
 from xlrel.workbooks import style
 from xlrel.workbooks.page import FIRST, Page
 
@@ -129,3 +130,12 @@ def rank_formula(key: str) -> str:
     """1 for the largest. Ties go to the upper row, so that each row has a rank of its own; text has none."""
     ahead = f"([{key}:]>[{key}])+([{key}:]=[{key}])*(ROW([{key}:])<=ROW([{key}]))"
     return f'=IF(ISNUMBER([{key}]),SUMPRODUCT(ISNUMBER([{key}:])*({ahead})),"")'
+
+
+def object_to_overflow(page: Page, table: Table, what: str) -> None:
+    """What is pasted past a table's last row would be left out."""
+    body = Area.of(table.body)
+    below = absolute_coordinate(str(body._replace(top=body.bottom + 1, bottom=body.bottom + 1000)))
+    page.status.object_if(
+        f"COUNTA({table.page.ref(below)})>0", f"There is room for {table.rows:,} {what}, and more are listed."
+    )

@@ -2,17 +2,18 @@
 
 from openpyxl import Workbook
 
-from xlrel.cells.kinds import AT_LEAST_ONE, POSITIVE, Keyword
+from xlrel.cells.kinds import ABOVE_ZERO_FRACTION, AT_LEAST_ONE, POSITIVE, Keyword
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FORM, TABLE_AND_CHART, Entry, Page, in_percent, why_formula
+from xlrel.workbooks.page import FORM, TABLE_AND_CHART, Entry, Page, as_typed, in_percent
+from xlrel.workbooks.status import why_formula
 from xlrel.workbooks.style import PERCENT, WHOLE
 from xlrel.workbooks.table import Column, Table
 
 SUCCESS_RUN = "SUCCESS_RUN_N(confidence,reliability,failures)"
 EXTENDED = "SUCCESS_RUN_N(confidence,reliability,failures,lives,shape)"
 BAYESIAN = "BAYES_RUN_N(confidence,reliability,prior_a,prior_b,failures)"
-TWO_RISKS = "TEST_PLAN(confidence,reliability,good_reliability,producer_risk,{})"
+TWO_RISKS = "TEST_PLAN(confidence,reliability,good_in_use,producer_risk,{})"
 MTBF_TIME = "MTBF_TEST_TIME(confidence,result_mtbf,failures)"
 # Each plan's key, name, samples, failures allowed, hours for each sample, and colour.
 PLANS = [
@@ -47,14 +48,15 @@ def _front(book: Workbook) -> tuple[Page, int]:
     )
     page = Page(book, "Plans", "Which test plan should we run?", subtitle, TABLE_AND_CHART)
     page.answer(
-        f'"To demonstrate "&{in_percent("reliability")}&" at "&{in_percent("confidence", 0)}&" confidence, test '
+        f'"To demonstrate "&{as_typed("reliability")}&" at "&{as_typed("confidence")}&" confidence, test '
         f'"&FIXED(result_success_run_samples,0)&" samples for one life, or "&FIXED(result_extended_samples,0)&" for '
         f'"&lives&" lives. '
         f'A good design passes the first "&{in_percent("result_pass_chance", 0)}&" of the time; the two-risk plan '
-        f'takes "&FIXED(result_two_risk_samples,0)&" samples."'
-    )
-    page.status(
-        EXTENDED, BAYESIAN, TWO_RISKS.format('"samples"'), "MTBF_LOWER(confidence,life)", first="acceleration_status"
+        f'takes "&FIXED(result_two_risk_samples,0)&" samples."',
+        EXTENDED,
+        BAYESIAN,
+        TWO_RISKS.format('"samples"'),
+        first="acceleration_status",
     )
     top = page.heading("The plans")
     keys, names, samples, failures, hours, _ = zip(*PLANS)
@@ -64,7 +66,7 @@ def _front(book: Workbook) -> tuple[Page, int]:
         Column("failures", "Failures\nallowed", [f"={each}" for each in failures], WHOLE),
         Column("hours", "Hours each,\nas in use", [f"={each}" for each in hours], WHOLE),
         Column("faster", "Hours each, accelerated", "=[hours]/result_acceleration", WHOLE),
-        Column("passes", "Good design\npasses", [f"={_pass_chance(key, 'good_reliability')}" for key in keys], "0%"),
+        Column("passes", "Good design\npasses", [f"={_pass_chance(key, 'good_in_use')}" for key in keys], "0%"),
     ]
     table = Table(page, columns, len(PLANS), ruled=True)
     table.name_each("samples", (f"result_{key}_samples" for key in keys))
@@ -102,23 +104,26 @@ def _front(book: Workbook) -> tuple[Page, int]:
         "TEST_PLAN",
         [
             Entry(
-                "good_reliability",
-                "Two risks: a good design",
-                0.99,
-                "fraction",
-                "The reliability that should pass",
-                "0.0#%",
-            ),
-            Entry(
                 "producer_risk",
                 "Two risks: producer's risk",
                 0.1,
                 "fraction",
                 "The chance that it fails even so",
                 PERCENT,
-            ),
+            )
         ],
     )
+    good = Entry(
+        "good_reliability",
+        "Two risks: a good design",
+        None,
+        "fraction",
+        "Blank is a fifth of the failures allowed",
+        PERCENT,
+    )
+    page.input(good, ABOVE_ZERO_FRACTION, required=False)
+    used = '=IF(good_reliability="",1-(1-reliability)/5,good_reliability)'
+    page.figure(Entry("good_in_use", "The good design's reliability", used, number_format=style.RELIABILITY))
     page.heading("The same goal as an MTBF")
     page.result(Entry("result_mtbf", "MTBF to demonstrate", "=1/FAILURE_RATE(reliability,life)", "hours", "", WHOLE))
     page.result(
@@ -133,12 +138,14 @@ def _acceleration(book: Workbook) -> None:
         "Choose a model; only its own inputs count. It holds only while the test's stress brings no new way to fail."
     )
     page = Page(book, "Acceleration", "How much faster is the test than use?", subtitle, FORM)
-    page.answer('"One hour of test counts as "&FIXED(result_acceleration,1)&" hours of use."', lines=1)
     factor, why = "NA()", f'"model must be {Keyword(*MODELS)}."'
     for name, call in reversed(MODELS.items()):
         asked = why_formula(call) if call else '"OK"'
         factor, why = f'IF(model="{name}",{call or 1},{factor})', f'IF(model="{name}",{asked},{why})'
-    page.define("acceleration_status", page.status(first=why))
+    page.define(
+        "acceleration_status",
+        page.answer('"One hour of test counts as "&FIXED(result_acceleration,1)&" hours of use."', first=why, lines=1),
+    )
     page.heading("Inputs")
     page.input(Entry("model", "Model", "arrhenius", "choice", "none, arrhenius, power or peck"), Keyword(*MODELS))
     page.inputs(

@@ -6,7 +6,7 @@ from xlrel.cells.kinds import OPEN_FRACTION
 from xlrel.functions.validation import CD_RADIO
 from xlrel.workbooks import style, validation_risk
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FIRST, Entry, Page, in_money, in_percent, money
+from xlrel.workbooks.page import FIRST, Entry, Page, as_typed, in_money, in_percent, money
 from xlrel.workbooks.style import GENERAL, PERCENT, WHOLE
 from xlrel.workbooks.table import Column, Table, misprints
 
@@ -52,10 +52,10 @@ def _front(book: Workbook) -> tuple[Page, int]:
         f'"&FIXED(best_lives,2)&" lives","")&". With no failure, that '
         f'demonstrates "&{in_percent("best_reliability")}'
         f'&" reliability, for the least total cost: "&{in_money("best_total_cost")}&". Demonstrating the customer\'s "&'
-        f'{in_percent("required_reliability")}&IF(result_extra_cost>0," costs "&{in_money("result_extra_cost")}&" '
-        f'more."," costs nothing more.")'
+        f'{as_typed("required_reliability")}&IF(result_extra_cost>0," costs "&{in_money("result_extra_cost")}&" '
+        f'more."," costs nothing more.")',
+        _best("samples"),
     )
-    page.status(_best("samples"), "SUCCESS_RUN_N(confidence,required_reliability)")
     top = page.heading("Inputs")
     shape = Entry("shape", "Weibull shape", 1, "number", "1 is a constant failure rate; above 1, wear-out")
     longest = Entry("max_lives", "Longest test allowed", 1, "design lives", "Above 1, the test's length is chosen too")

@@ -112,12 +112,13 @@ def lay_out(book: Workbook, inputs: Sequence[Entry]) -> None:
     arguments = ",".join(f"{entry.name}_in_use" if entry.name in SPREADS else entry.name for entry in inputs)
     risk = f'VALIDATION_RISK({arguments},"{{}}",trials,seed,shape)'
     page.answer(
-        f'"Allowing for uncertainty, test "&FIXED(result_risk_samples,0)&" samples, which is the best choice in '
+        f'IF(max_lives>1,"This sheet keeps the test one life long. ","")&"Allowing for uncertainty, test '
+        f'"&FIXED(result_risk_samples,0)&" samples, which is the best choice in '
         f'"&{in_percent("result_chance_optimal", 0)}&" of trials. The total cost lies between "&'
         f'{in_money("result_cost_p05")}&" and "&{in_money("result_cost_p95")}&" in 90% of them. '
-        f'"&result_largest_risk&" matters most."'
+        f'"&result_largest_risk&" matters most."',
+        risk.format("samples"),
     )
-    page.status(risk.format("samples"))
     top = page.heading("Uncertain inputs")
     labels = [entry.label for entry in inputs if entry.name in SPREADS]
     _spreads(page, labels)

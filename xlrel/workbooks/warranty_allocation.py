@@ -10,9 +10,10 @@ from xlrel.cells.kinds import NOT_NEGATIVE, POSITIVE, TEXT
 from xlrel.workbooks import allocation_paper, allocation_weibull, style
 from xlrel.workbooks.allocation_paper import BUDGET, REPAIR_COSTS, SCORES, STRUCTURES, UNITS, WARRANTY
 from xlrel.workbooks.charts import Axis, Frame, bars
-from xlrel.workbooks.page import FIRST, NO_ADD_IN, Entry, Page, in_money, in_percent, kind_of, money
+from xlrel.workbooks.page import FIRST, Entry, Page, in_money, in_percent, kind_of, money
+from xlrel.workbooks.status import NO_ADD_IN
 from xlrel.workbooks.style import PERCENT, WHOLE, WORDS
-from xlrel.workbooks.table import Column, Table, rank_formula
+from xlrel.workbooks.table import Column, Table, object_to_overflow, rank_formula
 
 MOST_FUNCTIONS, MOST_COMPONENTS, LARGEST = 12, 40, 10
 NO_NAME = '[name]=""'
@@ -23,20 +24,22 @@ def _allocate(output: str) -> str:
     return f'WARRANTY_ALLOCATE(budget,importance_used,structures,components,repair_costs,units,warranty,"{output}")'
 
 
-def _summary(book: Workbook) -> None:
+def _summary(book: Workbook) -> Page:
     subtitle = (
         "The budget goes to the functions that customers value, then to the components that serve them. Type over "
         "the yellow cells here and on the next two sheets; the example is from Bartholdt, Schweizer and Bertsche."
     )
     page = Page(book, "Summary", "How reliable must each component be for our warranty budget?", subtitle)
     page.answer(
-        f'"A budget of "&{in_money("budget")}&" pays for "&FIXED(result_total_failures,0)&" repairs. The goals run '
+        f'"A budget of "&{in_money("budget")}&" pays for "&FIXED(result_total_failures,0)&IF(result_total_failures=1,'
+        f'" repair"," repairs")&". The goals run '
         f'from "&'
         f'{in_percent("MIN(result_goals)", 2)}&" to "&{in_percent("MAX(result_goals)", 2)}&", and together give a '
         f'system reliability of "&'
-        f'{in_percent("result_system_reliability", 2)}&" at the end of the warranty."'
+        f'{in_percent("result_system_reliability", 2)}&" at the end of the warranty."',
+        _allocate("rate"),
+        first='IF(ISERROR(SUM(importance_used)),comparison_status,"OK")',
     )
-    page.status(_allocate("rate"), first='IF(ISERROR(SUM(importance_used)),comparison_status,"OK")')
     top = page.heading("Inputs")
     page.inputs(
         "WARRANTY_ALLOCATE",
@@ -66,6 +69,7 @@ def _summary(book: Workbook) -> None:
         [("Budget", table["budget"], style.BLUE)],
     )
     page.one_page()
+    return page
 
 
 # Scores left behind by a function whose name was deleted do not count.
@@ -152,7 +156,7 @@ def _functions(book: Workbook) -> None:
     page.define("comparison_status", cell)
 
 
-def _structures(book: Workbook) -> None:
+def _structures(book: Workbook, front: Page) -> None:
     subtitle = (
         "List the components, then say how they serve each function: series(a, b), parallel(a, b) or kofn(2, a, b, "
         "c), nested as deeply as you need. A component that appears many times is one part."
@@ -172,13 +176,13 @@ def _structures(book: Workbook) -> None:
         ),
         Column("cost", "Cost of one repair", REPAIR_COSTS, style.CENTS, POSITIVE, "repair_costs"),
     ]
-    Table(page, columns, MOST_COMPONENTS)
+    object_to_overflow(front, Table(page, columns, MOST_COMPONENTS), "components")
     page.row = start
     columns = [
         Column("name", "Function", NAME.format("functions"), words=True),
         Column("text", "Structure", STRUCTURES, WORDS, TEXT, "structures", words=True),
     ]
-    Table(page, columns, MOST_FUNCTIONS, left=FIRST + 3)
+    object_to_overflow(front, Table(page, columns, MOST_FUNCTIONS, left=FIRST + 3), "structures")
     page.one_page()
 
 
@@ -294,8 +298,11 @@ def _system(book: Workbook) -> None:
 
 
 def lay_out(book: Workbook) -> None:
-    for sheet in _summary, _functions, _structures, _matrices, _goals:
-        sheet(book)
+    front = _summary(book)
+    _functions(book)
+    _structures(book, front)
+    _matrices(book)
+    _goals(book)
     allocation_weibull.lay_out(book, MOST_COMPONENTS)
     _system(book)
     allocation_paper.lay_out(book)

@@ -13,7 +13,7 @@ from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
 from xlrel.workbooks.page import FIRST, Entry, Page, in_money, money
 from xlrel.workbooks.style import CENTS, GENERAL, WHOLE
-from xlrel.workbooks.table import Column, Table
+from xlrel.workbooks.table import Column, Table, object_to_overflow
 from xlrel.workbooks.workings import WORKINGS, add_array
 
 MOST_PERIODS, SEEN = 60, 12
@@ -30,7 +30,7 @@ def _synthetic_returns(random: Random, row: int, column: int) -> int | None:
     return sum(random.random() < before - after for _ in range(SHIPPED[row]))
 
 
-def _returns(book: Workbook) -> None:
+def _returns(book: Workbook, front: Page) -> None:
     subtitle = (
         "Synthetic data: delete it and type or paste your own. A row is a shipment period, and a column is the "
         "period in which units came back. Type 0 for a period with no return. Shipments after the last column of "
@@ -63,6 +63,9 @@ def _returns(book: Workbook) -> None:
     ):
         page.define(name, absolute_coordinate(str(Area(top, left, bottom, right))))
     page.accept(str(Area(table.top, left, table.bottom, right)), COUNT)
+    object_to_overflow(front, table, "periods")
+    beyond = page.ref(absolute_coordinate(str(Area(table.top, right + 1, table.bottom, right + 1))))
+    front.status.object_if(f"COUNTA({beyond})>0", f"The returns run past period {MOST_PERIODS}, which is the last.")
     page.sheet.freeze_panes = address(table.top, left)
     page.one_page()
 
@@ -111,9 +114,10 @@ def lay_out(book: Workbook) -> None:
     page.answer(
         f'"Expect "&FIXED(result_returns,0)&" more returns before the last warranty ends. That needs a reserve of '
         f'"&{in_money("result_reserve")}&", which is "&'
-        f'{in_money("ABS(result_surplus)")}&IF(result_surplus<0," more than"," less than")&" the budget has left."'
+        f'{in_money("ABS(result_surplus)")}&IF(result_surplus<0," more than"," less than")&" the budget has left."',
+        FIT.format("dist"),
+        FORECAST.format("periods"),
     )
-    page.status(FIT.format("dist"), FORECAST.format("periods"))
     top = page.heading("Inputs")
     page.inputs("NEVADA_FIT", [Entry("warranty", "Warranty", 24, "periods", "Returns after it do not count")])
     page.input(
@@ -158,7 +162,7 @@ def lay_out(book: Workbook) -> None:
     page.results(
         [Entry(f"result_{name}", label, formula, unit, hint, WHOLE) for name, label, formula, unit, hint in lines]
     )
-    _returns(book)
+    _returns(book, page)
     past, coming = _periods(book)
     drawn = [
         Curve("Returned", past["period"], past["returns"], style.NAVY),

@@ -30,6 +30,7 @@ class Sheet:
     hidden: bool = False
     values: dict[Spot, Cell] = field(default_factory=dict)  # as stored, for formulas too
     formulas: dict[Spot, Formula] = field(default_factory=dict)
+    dates: set[Spot] = field(default_factory=set)  # cells formatted as dates
     hidden_rows: set[int] = field(default_factory=set)
     no_spill: list[Area] = field(default_factory=list)  # merged cells and tables
 
@@ -60,6 +61,7 @@ class Book:
     tables: dict[str, Table] = field(default_factory=dict)
     from_1904: bool = False
     rounds_as_shown: bool = False
+    date_styles: set[str] = field(default_factory=set)
 
     def sheet_number(self, name: str) -> int | None:
         return next((number for number, sheet in enumerate(self.sheets) if sheet.name.lower() == name.lower()), None)
@@ -72,6 +74,10 @@ class Book:
 
     def stored(self, place: Place) -> Cell:
         return self.sheets[place.sheet].values.get(place[1:])
+
+    def date_text(self, serial: float) -> str:
+        moment = datetime(2000, 1, 1) + timedelta(seconds=round((serial - self.serial(date(2000, 1, 1))) * 86400))
+        return moment.isoformat(" ").removesuffix(" 00:00:00")
 
     def serial(self, moment: date | time | timedelta) -> float:
         """The number that a cell holds for a date or time."""
@@ -140,6 +146,8 @@ class SheetReader:
             self.sheet.formulas[row, column] = Formula(text, (row - top, column - left))
 
     def _cell(self, spot: Spot, cell: Element) -> None:
+        if cell.get("s") in self.book.date_styles or cell.get("t") == "d":
+            self.sheet.dates.add(spot)
         for child in cell:
             tag = str(child.tag)
             if tag.endswith("}v"):
@@ -193,6 +201,18 @@ def _read_table(root: Element, sheet: int) -> Table:
     return Table(sheet, Area.of(root.get("ref", "")), headers, totals, columns)
 
 
+def _date_styles(styles: Element) -> Iterator[str]:
+    """The numbers of the cell styles that show a day or a year."""
+    codes = {each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/{*}numFmt")}
+    dated = {
+        key for key, code in codes.items() if re.search("[dy]", re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", code.lower()))
+    }
+    dated |= {"14", "15", "16", "17", "22"}  # built in
+    return (
+        str(number) for number, each in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if each.get("numFmtId") in dated
+    )
+
+
 def read_outline(package: Package) -> tuple[Book, list[str]]:
     """The workbook with its sheets still empty, and the strings that they share."""
     main = workbook_part(package)
@@ -210,6 +230,8 @@ def read_outline(package: Package) -> tuple[Book, list[str]]:
             scope = int(local) if (local := entry.get("localSheetId")) else None
             name = entry.get("name", "")
             book.names[scope, name.lower()] = DefinedName(name, unescaped(entry.text or ""), scope)
+        for part in filter(package.__contains__, package.related(main, "styles")):
+            book.date_styles.update(_date_styles(package.xml(part)))
         lists = (part for part in package.related(main, "sharedStrings") if part in package)
         return book, [_rich_text(entry) for part in lists for entry in package.stream(part, "si")]
 

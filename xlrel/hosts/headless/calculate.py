@@ -58,8 +58,7 @@ class Calculator:
                 place for place in result.translations if place not in evaluator.answers and place not in blocked
             ]
             # Only the loop itself goes unanswered. What hangs on it is tried again, from its stored values.
-            refusals = {**dict.fromkeys(missing, CIRCULAR), **evaluator.refusals}
-            refusals = {place: refusals[place] for place in missing} or refusals
+            refusals = {place: evaluator.refusals.get(place, CIRCULAR) for place in missing} or evaluator.refusals
             for place in refusals.keys() & result.arrays.keys():
                 result.arrays[place] = self.formulas[place].area or result.arrays[place]
             result.unevaluable.update(refusals)
@@ -137,10 +136,10 @@ class Calculator:
         return area.size == 1 or not (any(map(area.meets, others + sheet.no_spill)) or any(taken))
 
     def _collect(self, result: Calculation, answers: dict[Place, Value]) -> None:
-        result.doubtful = _dependants(result, list(result.unevaluable))
+        result.doubtful = _dependants(result, list(result.unevaluable), or_perhaps=True)
         never_calculated = [place for place in result.unevaluable if self.book.stored(place) is None]
         # With no stored value to start from, a dependant's answer would be invented. It keeps what it has.
-        for place in _dependants(result, never_calculated):
+        for place in _dependants(result, never_calculated, or_perhaps=False):
             answers.pop(place, None)
             if stored_area := self.formulas[place].area:
                 result.arrays[place] = stored_area
@@ -155,8 +154,8 @@ class Calculator:
                 result.values[place] = element(answer, 0, 0)
 
 
-def _dependants(result: Calculation, sources: list[Place]) -> dict[Place, Place]:
-    """Every formula that may read one of `sources`, directly or not, with that source."""
+def _dependants(result: Calculation, sources: list[Place], or_perhaps: bool) -> dict[Place, Place]:
+    """Every formula that reads one of `sources`, directly or not, with that source. INDIRECT perhaps does."""
     if not sources:
         return {}
     of_cell: dict[Place, list[Place]] = {}
@@ -168,7 +167,9 @@ def _dependants(result: Calculation, sources: list[Place]) -> dict[Place, Place]
             else:
                 of_range.setdefault(cells, []).append(place)
     found: dict[Place, Place] = {}
-    anywhere = [place for place, translation in result.translations.items() if translation.reads_anywhere]
+    anywhere = [
+        place for place, translation in result.translations.items() if translation.reads_anywhere and or_perhaps
+    ]
     waiting = [(source, source) for source in sources]
     while waiting:
         place, source = waiting.pop()

@@ -127,6 +127,12 @@ class Evaluator:
 
     def run(self) -> None:
         self.engine.evaluate_all()
+        # Some functions, such as PRODUCT, end the whole formula at an error, so that X.KEEP is never reached.
+        for number, place in enumerate(self._places):
+            if place not in self.answers and place not in self.refusals:
+                value = self.engine.get_value(self.book.sheets[place.sheet].name, *place[1:])
+                if isinstance(value, dict) and value.get("kind") != "Circ":
+                    self._keep(number, value)
 
     def _from_engine(self, value: Any) -> Any:
         kind = type(value)
@@ -156,8 +162,9 @@ class Evaluator:
             self.refusals[place], self._doubt = self._doubt, ""
         return _to_engine(element(answer, 0, 0))
 
-    def _pick(self, number: float, row: float, column: float, _anchor: Any) -> Any:
-        return _to_engine(element(self.answers.get(self._places[int(number)]), int(row), int(column)))
+    def _pick(self, number: float, row: float, column: float, anchor: Any) -> Any:
+        answer = self.answers.get(self._places[int(number)])
+        return anchor if answer is None else _to_engine(element(answer, int(row), int(column)))
 
     def _only(self, value: Any) -> Any:
         if size(value) != (1, 1):

@@ -116,6 +116,8 @@ class NamedCells:
                 raise InputError("which is too large for a cell")
             return number
         if _ISO_DATE.fullmatch(word):
+            if old is not None and place[1:] not in self.book.sheets[place.sheet].dates:
+                raise InputError("which is a date, but that cell is not formatted as one")
             try:
                 return self.book.serial(datetime.fromisoformat(word))
             except ValueError:

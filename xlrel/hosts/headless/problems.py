@@ -3,9 +3,12 @@
 from typing import NamedTuple
 
 from xlrel.cells.values import CellError
-from xlrel.hosts.headless.addresses import Place
+from xlrel.hosts.headless.addresses import Place, address
 from xlrel.hosts.headless.calculate import Calculation
+from xlrel.hosts.headless.named_cells import cells_meant
 
+STATUS_NAME = "xlrel_status"
+MANY = 30
 _PLAIN_REASONS = {
     "#DIV/0!": "it divides by zero",
     "#N/A": "a value that it looks for is not available",
@@ -39,6 +42,15 @@ def _source(result: Calculation, formula: Place, code: str, errors: dict[Place, 
     return None
 
 
+def _complaints(result: Calculation) -> list[Problem]:
+    """A template's Status line can object to an input that no formula fails on."""
+    names = (each for (_, key), each in result.book.names.items() if key.startswith(STATUS_NAME))
+    places = (
+        Place(cells.sheet, *cells.area[:2]) for each in names if (cells := cells_meant(result.book, each.formula))
+    )
+    return [Problem(place, f"says: {result.value(place)}", False) for place in places if result.value(place) != "OK"]
+
+
 def problems(result: Calculation) -> list[Problem]:
     """In the order of the sheets, causes before their consequences."""
     book, found = result.book, []
@@ -63,4 +75,21 @@ def problems(result: Calculation) -> list[Problem]:
             origin = _source(result, anchors.get(place, place), error.code, errors) if passed_on else None
             reason = f"the error comes from {book.label(origin)}" if origin else explained(error).reason
             found.append(Problem(place, f"{error.code}: {reason}", bool(origin)))
-    return sorted(found, key=lambda problem: (problem.inherited, problem.place))
+    return sorted(found or _complaints(result), key=lambda problem: (problem.inherited, problem.place))
+
+
+def problem_lines(result: Calculation) -> list[str]:
+    """One bad input can fail hundreds of cells. Then a run of them down a column shares a line."""
+    found = problems(result)
+    runs: list[list[Problem]] = []
+    ending_at: dict[tuple[Place, str], list[Problem]] = {}
+    for problem in found:
+        sheet, row, column = problem.place
+        likeness = problem.text.partition(":")[0] if problem.inherited else problem.text
+        run = ending_at.pop((Place(sheet, row - 1, column), likeness), None) if len(found) > MANY else None
+        if run is None:
+            runs.append(run := [])
+        run.append(problem)
+        ending_at[problem.place, likeness] = run
+    ends = (f":{address(*run[-1].place[1:])}" * (len(run) > 1) for run in runs)
+    return [f"{result.book.label(run[0].place)}{end} {run[0].text}" for run, end in zip(runs, ends)]

@@ -13,7 +13,7 @@ from xlrel.hosts.headless.calculate import Calculator
 from xlrel.hosts.headless.evaluator import CIRCULAR
 from xlrel.hosts.headless.named_cells import NamedCells, rows_of
 from xlrel.hosts.headless.package import Package
-from xlrel.hosts.headless.problems import explained, problems
+from xlrel.hosts.headless.problems import explained, problem_lines
 from xlrel.hosts.headless.relink import relinked
 from xlrel.hosts.headless.store import calculated_parts
 
@@ -85,7 +85,7 @@ def recalc(source: Path, target: Path, settings: Mapping[str, str], relink: bool
         with replacing(target, "" if target == source else f"was not written: {target} ") as file:
             package.write(file, parts)
     results = {label: rows_of(result, cells) for label, cells in names.results().items()}
-    return Report(results, [f"{book.label(problem.place)} {problem.text}" for problem in problems(result)])
+    return Report(results, problem_lines(result))
 
 
 def evaluate(formula: str) -> Rows:
