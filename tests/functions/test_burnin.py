@@ -131,3 +131,9 @@ def test_warranty_and_burn_in_together():
     offer, time = np.unravel_index(np.argmax(profits), (4, 601))
     best = dict(xlrel.burnin_profit_opt(*EXAMPLE[:2], warranties, sales, 450, *EXAMPLE[3:], output="all"))
     assert list(best.values()) == [warranties[offer], pytest.approx(time, abs=1), pytest.approx(np.max(profits))]
+
+
+def test_a_life_that_is_most_likely_to_end_at_once():
+    start, end = (1 - 10 / 20000) ** 2, (1 - 8770 / 20000) ** 2
+    expected = (102 + 0.3 * 20000 / 3 * (1 - start**1.5) + 250 * (start - end)) / start
+    assert xlrel.burnin_cost(10, "never", "triangular(0, 0, 20000)", 8760, *COSTS) == pytest.approx(expected, rel=1e-9)

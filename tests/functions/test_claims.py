@@ -7,7 +7,7 @@ import xlrel
 
 
 @pytest.mark.parametrize(
-    ("shape", "warranty"), [(0.35, 1), (0.5, 0.01), (0.5, 30), (1, 5), (3, 10), (40, 130), (2, 2000)]
+    ("shape", "warranty"), [(0.2, 1), (0.35, 1), (0.5, 0.01), (0.5, 30), (1, 5), (3, 10), (40, 130), (2, 2000)]
 )
 def test_replacements_of_a_gamma_life(shape, warranty):
     """The time to the nth failure is a gamma too."""
@@ -56,3 +56,10 @@ def test_a_mileage_limit_against_direct_integration(text, usage):
 def test_questions_without_an_answer():
     assert "usage is blank" in refusal(xlrel.warranty_claims, "exponential(8)", 3, "first", 36000)
     assert "never stop" in refusal(xlrel.warranty_claims, "uniform(0, 1)", 3, "renewing")
+
+
+def test_only_the_cover_that_customers_reach_counts():
+    expected = integrate.quad(lambda usage: -np.log(1 - 36000 / usage / 2.5) / 12000, 18000, 30000)[0]
+    assert xlrel.warranty_claims("uniform(0, 2.5)", 3, "repair", 36000, "uniform(18000, 30000)") == pytest.approx(
+        expected
+    )

@@ -48,9 +48,17 @@ def test_a_chain_of_600_overlapping_pairs_in_any_order(random):
 
 
 def test_a_large_k_of_n():
-    names = [f"c{index}" for index in range(400)]
-    got = xlrel.rbd_reliability(f"kofn(350, {', '.join(names)})", names, [0.9] * 400)
-    assert got == pytest.approx(binom.sf(349, 400, 0.9))
+    names = [f"c{index}" for index in range(5000)]
+    got = xlrel.rbd_reliability(f"kofn(4900, {', '.join(names)})", names, [0.98] * 5000)
+    assert got == pytest.approx(binom.sf(4899, 5000, 0.98))
+
+
+def test_all_channels_beside_any_channel():
+    firsts, seconds = [f"a{n}" for n in range(40)], [f"b{n}" for n in range(40)]
+    channels = ", ".join(f"series({a}, {b})" for a, b in zip(firsts, seconds))
+    for every, expected in ("series", 0.9**40 * (1 - 0.95**40)), ("parallel", 1 - 0.955**40):
+        structures = [f"{every}({', '.join(firsts)})", f"parallel({channels})"]
+        assert xlrel.rbd_reliability(structures, firsts + seconds, [0.9] * 40 + [0.05] * 40) == pytest.approx(expected)
 
 
 def test_influence():

@@ -31,6 +31,7 @@ def test_against_scipy(text):
 
 def test_survival_given_a_great_age():
     assert xlrel.dist_r("exponential(1)", 2, 5000) == pytest.approx(np.exp(-2))
+    assert refusal(xlrel.dist_r, "exponential(1)", 2, 1e17).startswith("#NUM!")
 
 
 def test_a_population_that_partly_never_fails():

@@ -47,7 +47,7 @@ def test_the_plans(tmp_path):
         for name in ("success_run_samples", "extended_samples", "bayesian_samples", "acceleration")
     ]
     assert (problems, figures) == ([], [22, 6, 0, 9])
-    assert named(path, "result_pass_chance") == pytest.approx(0.99**22)
+    assert named(path, "result_pass_chance") == pytest.approx(0.98**22)  # a fifth of the failures
     assert named(path, "result_mtbf_time") == pytest.approx(10000 * np.log(0.1) / np.log(0.9))
 
 

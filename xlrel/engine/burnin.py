@@ -1,7 +1,6 @@
 """The cost of burning in a product with repairable and fatal failures (Choe, 1983)."""
 
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -68,13 +67,13 @@ class CostCurve:
         first_unit = failure_cost[:, None] * -np.expm1(hazard[:, :1] - hazard[:, 1:]) + repairs
         return renewed(first_unit, totals.alive * steps / p.warranty / survivors)[:, -1]
 
-    def _units_used(self, time: Array) -> float:
+    def _units_used(self, time: Array) -> Array:
         alive = self.integrals.between(time, time + self.product.warranty).alive
-        return float(np.max(self.product.warranty * self.product.fatal.survival(time) / alive))
+        return self.product.warranty * self.product.fatal.survival(time) / alive
 
     def steps_needed(self, time: Array) -> int:
         """For the renewal equation of the replace policy, at these times."""
-        return settled(lambda steps: self.at(time, steps).warranty_cost, self._units_used(time))[1]
+        return settled(lambda steps, rows: self.at(time[rows], steps).warranty_cost, self._units_used(time))[1]
 
     def at(self, time: Array, steps: int | None = None) -> Costs:
         """Not finite where no unit survives, or repairs never end. Without `steps`, as many as are needed."""
@@ -91,8 +90,12 @@ class CostCurve:
             failure_cost = manufacturing + p.field_cost
             warranty = (failure_cost * failing + _priced(p.repair_cost + p.field_cost, repairs)) * np.exp(end - start)
             if p.policy == "replace" and np.any(sound := np.isfinite(failure_cost + repairs)):
-                solve = partial(self._replacements, time[sound], failure_cost[sound])
-                warranty[sound] = solve(steps) if steps else settled(solve, self._units_used(time[sound]))[0]
+                times, costs = time[sound], failure_cost[sound]
+
+                def solve(steps: int, rows: Floats = slice(None)) -> Array:
+                    return self._replacements(times[rows], costs[rows], steps)
+
+                warranty[sound] = solve(steps) if steps else settled(solve, self._units_used(times))[0]
             return Costs(manufacturing + warranty, manufacturing, warranty, survivors)
         if p.as_printed:
             # Equation 6 leaves out the repairs of units that outlive the warranty.

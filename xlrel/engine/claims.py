@@ -45,21 +45,22 @@ def _replacements(life: Distribution, covers: Array, shares: Array) -> float:
     def failed(time: Array) -> Array:
         return (life.failed(time) - at_once) / (1 - at_once)
 
-    def estimate(steps: int) -> Array:
+    def estimate(steps: int, _: Array) -> Array:
         times = np.linspace(0, end, steps + 1)
         survival = integrals.between(times[:-1], times[1:]).alive * steps / end / (1 - at_once)
         # Only the later failures are interpolated: the first, which is the least smooth, is known exactly.
         later = np.append(0, renewed(failed(times[1:]), survival) - failed(times[1:]))
-        return (failed(covers) + np.interp(covers, times, later)) @ shares
+        return np.array([(failed(covers) + np.interp(covers, times, later)) @ shares])
 
-    return float((settled(estimate, end / float(integrals.between(0.0, end).alive))[0] + at_once) / (1 - at_once))
+    return float((settled(estimate, end / integrals.between(np.zeros(1), end).alive)[0][0] + at_once) / (1 - at_once))
 
 
 def expected_claims(
     life: Distribution, warranty: float, policy: str, limit: float | None, usage: float | Distribution
 ) -> float:
-    if limit is not None and not isinstance(usage, Distribution):
-        warranty, limit = min(warranty, limit / usage), None
+    lightest = float(usage.quantile(np.zeros(()))) if isinstance(usage, Distribution) else usage
+    if limit is not None and lightest > 0:
+        warranty = min(warranty, limit / lightest)
     endless = policy in ("repair", "renewing") and np.isinf(life.cumulative_hazard(warranty))
     require(not endless, f"no unit outlives the warranty, so under the {policy} policy the claims never stop")
     covers, shares = np.array([warranty]), np.ones(1)

@@ -23,8 +23,8 @@ class _TooLarge(Exception):
 class _Builder:
     """Builds the diagram for one order of the components."""
 
-    def __init__(self, order: list[int], budget: int) -> None:
-        self.order, self.budget = order, budget
+    def __init__(self, order: list[int], budget: int, essential: set[int]) -> None:
+        self.order, self.budget, self.essential = order, budget, essential
         self.level_of = {component: level for level, component in enumerate(order)}
         self.nodes: list[Node] = [(len(order), FAILS, FAILS), (len(order), WORKS, WORKS)]
         self.known: dict[Node, int] = {}
@@ -69,7 +69,7 @@ class _Builder:
 
     def build(self, block: Block) -> int:
         if isinstance(block, int):
-            return self.node(self.level_of[block], FAILS, WORKS)
+            return WORKS if block in self.essential else self.node(self.level_of[block], FAILS, WORKS)
         if isinstance(block, Network):
             return self._network(block)
         # Deepest first, so that each member is added on top of the others and not threaded through them.
@@ -92,6 +92,8 @@ class _Builder:
 
     def finish(self, root: int) -> list[Node]:
         """Only the nodes that the root reaches, children first, with components in place of levels."""
+        for level in reversed(range(len(self.essential))):
+            root = self.node(level, FAILS, root)
         reached = {root}
         for index in range(root, WORKS, -1):
             if index in reached:
@@ -157,7 +159,7 @@ class Diagram:
 
     def __init__(self, structures: Sequence[Block]) -> None:
         members = list(_flattened(structures))
-        # Parts that the system needs outright go first: below them, every gate is the simpler for it.
+        # Parts that the system needs outright go first, and below them are known to work.
         essential = [member for member in members if isinstance(member, int)]
         system = Gate(len(members), tuple(members))
         # Choosing recurses once for each component. Python frames live on the heap, so this is safe.
@@ -169,7 +171,7 @@ class Diagram:
                 if (order := list(dict.fromkeys(essential + ordering(system)))) in tried:
                     continue
                 tried.append(order)
-                builder = _Builder(order, budget)
+                builder = _Builder(order, budget, set(essential))
                 with suppress(_TooLarge):
                     self.nodes = builder.finish(builder.build(system))
                     self.root = len(self.nodes) + WORKS  # with no nodes, a system that always works

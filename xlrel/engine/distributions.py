@@ -252,9 +252,11 @@ class Triangular(Distribution):
         return width * (self.mode - self.low), width * (self.high - self.mode)
 
     def cumulative_hazard(self, time: Floats) -> Floats:
-        (rising, falling), t = self._areas(), np.clip(time, self.low, self.high)
-        early = (t <= self.mode) & (rising > 0)
-        return np.where(early, -np.log1p(-((t - self.low) ** 2) / rising), -np.log((self.high - t) ** 2 / falling))
+        (rising, _), t = self._areas(), np.clip(time, self.low, self.high)
+        late = 2 * np.log1p((t - self.mode) / (self.high - t)) + np.log1p(
+            np.divide(self.mode - self.low, self.high - self.mode)
+        )
+        return np.where((t <= self.mode) & (rising > 0), -np.log1p(-((t - self.low) ** 2) / rising), late)
 
     def hazard(self, time: Floats) -> Floats:
         (rising, _), t = self._areas(), np.clip(time, self.low, self.high)
@@ -276,5 +278,6 @@ class Triangular(Distribution):
 def conditional_survival(life: Distribution, time: Floats, age: Floats) -> Floats:
     """The chance of surviving `time` more. Age 0 is a new unit, so nothing is taken as given."""
     so_far = np.where(age > 0, life.cumulative_hazard(age), 0.0)
-    require(np.isfinite(so_far), "age is {}, but no unit survives that long", age)
+    # Beyond this, the difference of two hazards has no digits left.
+    require(so_far < 1e9, "age is {}, but no unit survives that long", age)
     return np.exp(so_far - life.cumulative_hazard(age + time))

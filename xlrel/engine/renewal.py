@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xlrel.engine.numeric import Array
+from xlrel.engine.numeric import Array, Floats
 from xlrel.errors import NumberError
 
 TOLERANCE = 2e-6
@@ -25,21 +25,27 @@ def renewed(first_unit: Array, survival: Array) -> Array:
     return np.fft.irfft(ratio)[..., :steps] / damping[:-1]
 
 
-def settled(estimate: Callable[[int], Array], units_used: float) -> tuple[Array, int]:
-    """Double the steps until two doublings in a row change nothing. Returns the answer and the steps that sufficed.
+def settled(estimate: Callable[[int, Floats], Array], units_used: Array) -> tuple[Array, int]:
+    """Double the steps until two doublings in a row change nothing. Returns the answers and the most steps needed.
 
-    `units_used` is roughly how many lives fit in. With fewer steps than that, estimates agree and are all wrong.
+    estimate(steps, rows) solves the cases that are still open. `units_used` is roughly how many lives fit into each:
+    with fewer steps than that, estimates agree and are all wrong.
     """
-    steps = int(min(max(FEWEST_STEPS, 2 * units_used), MOST_STEPS))
-    before, calm = estimate(steps), 0
+    steps, rows = int(min(max(FEWEST_STEPS, 2 * units_used.max()), MOST_STEPS)), np.arange(len(units_used))
+    raw = estimate(steps, rows)
+    answers, change, calm = raw.copy(), np.zeros(len(rows)), np.zeros(len(rows), bool)
     while steps < MOST_STEPS:
         steps *= 2
-        now = estimate(steps)
-        change = abs(now - before)
-        calm = calm + 1 if np.all(change <= (4 if calm == 0 else 1) * TOLERANCE * abs(now)) else 0
-        if calm == 2:
-            return now, steps // 2
-        before = now
+        now = estimate(steps, rows)
+        # Where the density is infinite at 0 the error falls slowly, but by a steady factor that can be summed.
+        factor = change[rows] / (now - raw[rows])
+        best = now + np.where((factor > 1.9) & (factor < 4.5), (now - raw[rows]) / (factor - 1), 0)
+        moved = abs(best - answers[rows])
+        done = calm[rows] & (moved <= TOLERANCE * abs(best))
+        calm[rows] = moved <= 4 * TOLERANCE * abs(best)
+        change[rows], raw[rows], answers[rows] = now - raw[rows], now, best
+        if not len(rows := rows[~done]):
+            return answers, steps // 2
     raise NumberError(
         "the replacements are too many, or too sharply timed, to count accurately; check the life's scale"
     )

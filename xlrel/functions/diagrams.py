@@ -9,6 +9,7 @@ from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import Table, position
 from xlrel.engine.cut_sets import minimal_cut_sets
 from xlrel.engine.diagram import Diagram
+from xlrel.engine.modules import system_reliability
 from xlrel.engine.numeric import Array, require
 from xlrel.engine.structure import Block, Components, influence
 from xlrel.engine.syntax import written
@@ -71,7 +72,7 @@ def rbd_reliability(
     parts = Items(components, reliabilities)
     blocks, values = read_structures(Items(structures), parts), parts.lists[1].tolist()
     systems = [[block] for block in blocks] if as_printed else [blocks]
-    return prod(Diagram(system).reliability(values) for system in systems)
+    return prod(system_reliability(system, values) for system in systems)
 
 
 @worksheet_function(example=("series(a, parallel(b, c))", ["a", "b", "c"], [0.9, 0.8, 0.5]), answer=[[0.9, 0.45, 0.18]])
