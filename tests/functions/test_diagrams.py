@@ -75,6 +75,9 @@ def test_names_ignore_case_and_may_be_quoted():
     [
         ("series(a, pomp)", '#VALUE! structures: "pomp" is not among the components (did you mean pump?)'),
         ("series(a, pump", "#VALUE! structures: a closing bracket is missing"),
+        ("series(a, , pump)", "#VALUE! structures: something is missing"),
+        ("series( )", "#VALUE! structures: something is missing"),
+        ("series(a)(pump)", "#VALUE! structures: a comma and a name are missing"),
         ("kofn(3, a, pump)", "#NUM! structures: kofn needs 3 of 2"),
         ("series(" * 101 + "a" + ")" * 101, "#VALUE! structures: the text is nested more than 100 deep"),
     ],
@@ -98,24 +101,7 @@ def test_an_entangled_diagram_is_refused_by_name(random, monkeypatch):
 
 
 def test_the_parser_never_crashes(random):
-    pieces = [
-        "series(",
-        "parallel(",
-        "kofn(",
-        "network(",
-        "in",
-        "out",
-        ")",
-        ")",
-        ",",
-        ";",
-        ">",
-        '"',
-        "a",
-        "b",
-        "2",
-        " ",
-    ]
+    pieces = ["series(", "parallel(", "kofn(", "network(", "in", "out", *')),;>"ab2 ']
     for _ in range(3000):
         answer = cell("RBD_RELIABILITY", "".join(random.choice(pieces, random.integers(1, 9))), [["a", "b"]], [[1, 1]])
         assert answer == 1 or "itself failed" not in answer.reason
@@ -164,6 +150,23 @@ def test_a_ladder_of_200_blocks():
     assert xlrel.rbd_reliability(f"network({', '.join(links)})", names, [0.9] * 200) == pytest.approx(
         0.99**100, rel=1e-12
     )
+
+
+@pytest.mark.parametrize("width", [3, 12])
+def test_a_narrow_and_a_wide_network_of_separate_channels(width):
+    """Every channel is also fed by a common part, which keeps all of them undecided at once."""
+    links = ", ".join(f"in>a{n}>b{n}>out, a{n}>hub>b{n}" for n in range(width))
+    names = ["hub", *(f"{rail}{n}" for rail in "ab" for n in range(width))]
+    expected = 0.3 * (1 - 0.8**width) ** 2 + 0.7 * (1 - 0.96**width)
+    assert xlrel.rbd_reliability(f"network({links})", names, [0.3] + [0.2] * 2 * width) == pytest.approx(expected)
+
+
+def test_two_networks_that_share_their_components(random):
+    for _ in range(20):
+        (first, one), (second, other) = random_network(random), random_network(random)
+        reliabilities = random.uniform(0.3, 1, len(NAMES))
+        expected = enumerated(lambda working, f=one, g=other: f(working) and g(working), reliabilities)
+        assert xlrel.rbd_reliability([first, second], NAMES, reliabilities) == pytest.approx(expected)
 
 
 def test_a_network_takes_chains_and_nested_blocks():

@@ -158,3 +158,16 @@ def test_weibayes_agrees_with_the_success_run():
     scale = xlrel.weibayes(0.9, 40, 3e9, 0, 22)
     assert np.exp(-((3e9 / scale) ** 40)) == pytest.approx(0.1 ** (1 / 22))
     assert xlrel.weibayes(0.8, 1, [100, 200], [1, 0]) == pytest.approx(600 / stats.chi2.ppf(0.8, 4))
+
+
+@pytest.mark.parametrize(
+    "failed", [np.array([True, False, True]), [True, False, True], ["F", " s", 1], np.array(["yes", "no", "yes"])]
+)
+def test_every_form_of_the_status_list(failed):
+    assert xlrel.dist_fit([100, 250, 400], failed, None, "exponential", "mean") == 750 / 2
+
+
+def test_a_bad_or_missing_status_is_named_by_its_place():
+    assert 'failed (column 2) is "x"' in refusal(xlrel.dist_fit, [1, 2, 3], ["F", "x", "S"])
+    assert "position 2, but failed has none" in refusal(xlrel.dist_fit, [1, 2, 3], ["F", "", "S"])
+    assert "must be a number" in refusal(xlrel.dist_fit, np.array([True, True]))

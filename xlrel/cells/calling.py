@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlrel.cells.declaration import Function, Parameter
-from xlrel.cells.kinds import Number, read_cell
+from xlrel.cells.kinds import STATUS, Number, read_cell
 from xlrel.cells.lists import Range
 from xlrel.cells.values import (
     MOST_CELLS,
@@ -42,12 +42,14 @@ def _read(parameter: Parameter, cell: Any, place: str = "") -> Any:
 
 def _whole_range(parameter: Parameter, value: Any) -> Range | CellError | None:
     cells = value if isinstance(value, np.ndarray) else np.full((1, 1), value, object)
-    if cells.dtype == object:
+    if cells.dtype == object and parameter.kind is STATUS:
+        cells = STATUS.coded(cells)
+    if cells.dtype == object and CellError in set(map(type, cells.flat)):
         for index, cell in enumerate(cells.flat):
             if isinstance(cell, CellError):
                 return _read(parameter, cell, position(cells.shape, index))
     given = Range(parameter.name, parameter.kind, cells)
-    return given if given.filled().any() else _read(parameter, None)
+    return given if given.filled.any() else _read(parameter, None)
 
 
 def _first_error(given: Sequence[Any], values: Sequence[Any]) -> CellError | None:
@@ -91,7 +93,7 @@ def call(function: Function, arguments: Sequence[Any]) -> Answer:
                 given[index] = None
                 continue
             try:
-                cells = as_cells(cells)
+                cells = as_cells(cells, flags_count=parameter.kind is STATUS)
             except InputError as error:
                 return CellError("#VALUE!", f"{parameter.name} {error}")
             if parameter.whole_range:

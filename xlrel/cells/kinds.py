@@ -14,6 +14,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from xlrel.cells.typed_numbers import read_number, readings
+from xlrel.cells.values import is_blank
 from xlrel.engine.distribution_text import read_distribution
 from xlrel.engine.distributions import Distribution
 from xlrel.engine.numeric import LARGEST_WHOLE, Array, Mask
@@ -125,6 +126,15 @@ class Status:
         if not isinstance(word, Hashable) or (word not in self._FAILED and word not in self._SUSPENDED):
             raise InputError(f"but must be {self}")
         return float(word in self._FAILED)
+
+    def coded(self, cells: np.ndarray) -> np.ndarray:
+        """A long list at once, by reading each spelling once. With a bad entry, the cells as they were."""
+        entries = cells.ravel().tolist()
+        try:
+            codes = {cell: np.nan if is_blank(cell) else self.read(cell) for cell in set(entries)}
+        except (InputError, TypeError):
+            return cells
+        return np.fromiter(map(codes.__getitem__, entries), float, cells.size).reshape(cells.shape)
 
     def __str__(self) -> str:
         return "1 or F for a failure, 0 or S for a suspension"

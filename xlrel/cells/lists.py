@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -22,13 +23,14 @@ class Range:
     kind: Kind
     cells: np.ndarray
 
+    @cached_property
     def filled(self) -> Mask:
         """NaN is how a numpy array says blank."""
         return ~np.isnan(self.cells) if self.cells.dtype != object else ~_are_blank(self.cells).astype(bool)
 
     def read(self, where: Mask | None = None) -> np.ndarray:
         """The filled cells, or those `where` says, as the engine's values. Other cells are NaN."""
-        where = self.filled() if where is None else where
+        where = self.filled if where is None else where
         if self.cells.dtype != object and hasattr(self.kind, "valid"):
             doubtful = where & ~self.kind.valid(self.cells)
             if where.all() and not doubtful.any():
@@ -71,7 +73,7 @@ class Items:
         for each in lists:
             each.require_list()
         self.first = lists[0]
-        self.used = self.first.filled().ravel()
+        self.used = self.first.filled.ravel()
         self.lists = [self.read(each) for each in lists]
         if not self.used.any():
             raise InputError(f"{self.first.name} is blank; give at least one entry")
@@ -89,7 +91,7 @@ class Items:
     def read(self, other: Range, gaps: bool = False) -> np.ndarray:
         """One more list for the same items. With `gaps`, its blanks are allowed, and become NaN."""
         other.require_list()
-        filled = other.filled()
+        filled = other.filled
         if other is not self.first:
             present = filled.ravel()
             self.require_matching(other.name, present | resized(self.used, len(present), False) if gaps else present)

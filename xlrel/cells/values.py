@@ -58,15 +58,19 @@ def answer_cell(value: Any) -> Cell:
     return value
 
 
-def as_cells(value: Any) -> Any:
-    """One cell as itself, or a range as a two-dimensional array: of floats if it holds nothing else."""
+def as_cells(value: Any, flags_count: bool = False) -> Any:
+    """One cell as itself, or a range as a two-dimensional array: of floats if it holds nothing else.
+
+    With `flags_count`, TRUE and FALSE are as good as 1 and 0.
+    """
     if value is None or isinstance(value, float | int | str | CellError | date):
         return value
     if hasattr(value, "__array__"):
         array = np.asarray(value)
         if array.ndim == 0:
             return array.item()
-        array = array.astype(float, copy=False) if array.dtype.kind in "fiu" else array.astype(object)
+        numeric = array.dtype.kind in "fiu" + "b" * flags_count
+        array = array.astype(float, copy=False) if numeric else array.astype(object)
     elif isinstance(value, list | tuple | range):
         array = _from_lists(value)
     else:
@@ -77,8 +81,9 @@ def as_cells(value: Any) -> Any:
 
 
 def _from_lists(value: Sequence[Any]) -> np.ndarray:
-    nested = len(value) > 0 and isinstance(value[0], list | tuple | np.ndarray)
-    if nested and not all(isinstance(row, list | tuple | np.ndarray) and len(row) == len(value[0]) for row in value):
+    row = list | tuple | np.ndarray
+    nested = len(value) > 0 and isinstance(value[0], row)
+    if nested and (not all(issubclass(kind, row) for kind in set(map(type, value))) or len(set(map(len, value))) > 1):
         raise InputError("has rows of different lengths")
     cells = list(chain.from_iterable(value)) if nested else value
     numeric = set(map(type, cells)) <= {float, int, np.float64, np.int64}

@@ -51,6 +51,17 @@ def _scan_times(edges: Array, warranty: float, horizon: float) -> Array:
     return np.interp(np.arange(1, 4 * len(marks) - 3) / 4, np.arange(len(marks)), marks)
 
 
+def _closer(times: list[float], costs: list[float], even: Array) -> Array:
+    """A grid from the first to the last of three times, densest where a parabola through their costs is lowest."""
+    (low, best, high), (left, least, right) = times, costs
+    before, after = (best - low) * (right - least), (high - best) * (left - least)
+    if not 0 < before + after < np.inf:
+        return low + (high - low) * even
+    lowest = best + ((high - best) * after - (best - low) * before) / (before + after) / 2
+    reach = (2 * even - 1) ** 3
+    return lowest + reach * np.where(reach < 0, lowest - low, high - lowest)
+
+
 def lowest_dip(
     cost: Callable[[Array], Array], times: Array, costs: Array, doubt: float, points: int
 ) -> tuple[float, float]:
@@ -63,18 +74,19 @@ def lowest_dip(
     depth = np.maximum(padded[:-2], padded[2:]) - costs
     dips = np.flatnonzero((costs <= np.minimum(padded[:-2], padded[2:])) & (costs - depth <= costs.min() * (1 + doubt)))
     dips = dips[(depth[dips] > NOISE * costs[dips]) | (dips == np.argmin(costs))]
-    low, high = times[np.maximum(dips - 1, 0)], times[np.minimum(dips + 1, len(times) - 1)]
-    rows = np.arange(len(dips))
-    for _ in range(40):
-        grid = np.linspace(low, high, points, axis=1)
-        values = cost(grid.ravel()).reshape(grid.shape)
+    brackets = [(times[max(dip - 1, 0)], times[min(dip + 1, len(times) - 1)]) for dip in dips]
+    even = np.arange(points) / (points - 1)
+    grids = np.array([low + (high - low) * even for low, high in brackets])
+    for _ in range(80):
+        values = cost(grids.ravel()).reshape(grids.shape)
         best = values.argmin(axis=1)
-        left, right = np.maximum(best - 1, 0), np.minimum(best + 1, points - 1)
-        low, high, least = grid[rows, left], grid[rows, right], values[rows, best]
-        if np.all(np.maximum(values[rows, left], values[rows, right]) - least <= 1e-14 * least):
+        sides = np.arange(len(dips))[:, None], np.minimum(np.maximum(best[:, None] + [-1, 0, 1], 0), points - 1)
+        times, costs = grids[sides], values[sides]
+        if (costs - costs[:, 1:2] <= 1e-14 * costs[:, 1:2]).all():
             break
-    winner = np.argmin(least)
-    return float(grid[winner, best[winner]]), float(least[winner])
+        grids = np.array([_closer(*bracket, even) for bracket in zip(times.tolist(), costs.tolist())])
+    winner = np.argmin(costs[:, 1])
+    return float(times[winner, 1]), float(costs[winner, 1])
 
 
 def _lowest_with_replacement(
@@ -102,7 +114,7 @@ def best_burnin(product: Product) -> BestBurnIn:
     curve = CostCurve(product, horizon)
 
     def cost(times: Array, steps: int) -> Array:
-        return np.nan_to_num(curve.at(times, steps).total_cost, nan=np.inf, posinf=np.inf)
+        return np.fmin(curve.at(times, steps).total_cost, np.inf)  # NaN becomes infinite
 
     times = _scan_times(curve.integrals.edges, product.warranty, horizon)
     costs = cost(times, FEWEST_STEPS)

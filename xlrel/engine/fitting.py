@@ -49,6 +49,8 @@ class Fit:
 
 def _require_spread(data: LifeData, failures_only: bool = False) -> None:
     """If one instant could explain all the data, ever narrower fits are ever more likely."""
+    if not failures_only and data.last_working.max() > data.times[data.failed.argmax()]:
+        return  # any one failure shows it, and finding the first of many takes long
     first = float(np.min(data.times[data.failed]))
     if np.max(data.last_working[data.failed] if failures_only else data.last_working) > first:
         return
@@ -69,21 +71,26 @@ def _life(log_life: float) -> float:
     return exp(log_life)
 
 
+def _dot(left: Array, right: Array) -> float:
+    """`@` hands long rows to threads, which on a busy machine take ten times as long."""
+    return float(np.einsum("i,i", left, right))
+
+
 def _plain_weibull(data: LifeData) -> Fit:
     """With exact times, the shape solves one rising equation."""
     longest, counts = float(data.times.max()), data.counts
     y = np.log(data.times / longest)
     lost = data.failed.astype(float) if counts is None else counts * data.failed
     failures = float(lost.sum())
-    mean, squares = float(lost @ y) / failures, y * y
+    mean, squares = _dot(lost, y) / failures, y * y
     low, high = -1 / mean, inf
-    variance = float(lost @ squares) / failures - mean * mean
+    variance = _dot(lost, squares) / failures - mean * mean
     shape = min(max(1.2 / variance**0.5, low), 10 * low) if variance > 0 else low
     for _ in range(200):
         tilt = np.exp(shape * y) if counts is None else counts * np.exp(shape * y)
         total = float(tilt.sum())
-        centre = float(tilt @ y) / total
-        slope = max(float(tilt @ squares) / total - centre * centre, 0) + shape**-2
+        centre = _dot(tilt, y) / total
+        slope = max(_dot(tilt, squares) / total - centre * centre, 0) + shape**-2
         step = (mean + 1 / shape - centre) / slope
         if abs(step) <= 1e-8 * shape:  # the step's own error is its square
             break

@@ -14,6 +14,7 @@ NODES, WEIGHTS = (_roots + 1) / 2, _weights / 2
 TOLERANCE = 1e-11
 MOST_PANELS = 50_000
 EARLIEST = 1e-290
+_EVER_EARLIER = 10.0 ** -np.arange(9, 289, 2)
 
 
 def refine(edges: Array, too_coarse: Callable[[Array, Array], Mask]) -> Array:
@@ -76,7 +77,7 @@ class LifeIntegrals:
         if not 1e-200 < end < 1e290:
             raise NumberError("the times are too small or too large to integrate; use another unit of time")
         start = self._start(finest if finest > 0 else end)
-        ladder = np.geomspace(start, end, int(np.log(end) - np.log(start)) + 2)
+        ladder = np.append(np.exp(np.arange(np.log(start), np.log(end) - 0.01)), end)
         corners = [time for time in repairable.corners() + fatal.corners() if start < time < end]
         self.edges = np.concatenate([[0.0], refine(np.unique(np.concatenate([ladder, corners])), self._too_coarse)])
         panels = self._panels(self.edges[:-1], self.edges[1:])
@@ -86,7 +87,7 @@ class LifeIntegrals:
 
     def _start(self, finest: float) -> float:
         """A time so early that G is as good as constant before it."""
-        times = np.append(np.maximum(finest * 1e-9 * 10.0 ** -np.arange(0, 280, 2), EARLIEST), 0.0)
+        times = np.append(np.maximum(finest * _EVER_EARLIER, EARLIEST), 0.0)
         repairs, deaths = (life.cumulative_hazard(times) for life in (self.repairable, self.fatal))
         repairs, deaths = repairs[:-1] - repairs[-1], deaths[:-1] - deaths[-1]
         settled = (deaths * np.maximum(repairs, 1e-6) < 1e-11) & (deaths < 1e-4)
@@ -108,7 +109,7 @@ class LifeIntegrals:
         density = self.fatal.hazard(times) * np.exp(before[:, None] - self.fatal.cumulative_hazard(times))
         deaths = -np.expm1(before - after)
         noise = 1e-15 * high / (high - low)  # what rounding the times themselves does to a narrow panel
-        error = abs((np.nan_to_num(density) * weights).sum(axis=1) - deaths)
+        error = abs((np.fmax(density, 0) * weights).sum(axis=1) - deaths)
         coarse = error > (TOLERANCE + noise) * deaths + 1e-13 * before + 1e-18
         first, last = self.repairable.cumulative_hazard(ends)
         error = abs((self.repairable.hazard(times) * weights).sum(axis=1) - (last - first))
@@ -123,25 +124,26 @@ class LifeIntegrals:
         hazard = self.fatal.cumulative_hazard(times)
         alive = np.exp(-hazard) * weights
         repairs = np.where(alive > 0, self.repairable.hazard(times) * alive, 0.0)
-        totals = np.array([alive, -np.expm1(-hazard) * weights, repairs]).sum(axis=-1)
-        if np.any(first := high <= self.edges[1]):
+        totals = np.einsum("ijk->ij", [alive, -np.expm1(-hazard) * weights, repairs])  # sum() is slow on short rows
+        if (first := high <= self.edges[1]).any():
             ends = np.array([low[first], high[first]])
-            dead, width = self.fatal.failed(ends).mean(axis=0), ends[1] - ends[0]
-            rise = np.diff(self.repairable.cumulative_hazard(ends), axis=0)[0]
-            totals[:, first] = (1 - dead) * width, dead * width, (1 - dead) * rise
+            dead, width = sum(self.fatal.failed(ends)) / 2, ends[1] - ends[0]
+            before, after = self.repairable.cumulative_hazard(ends)
+            totals[:, first] = (1 - dead) * width, dead * width, (1 - dead) * (after - before)
         return totals
 
     def between(self, low: Floats, high: Floats) -> Totals:
         low, high = np.broadcast_arrays(low, high)
         shape, low, high = low.shape, low.ravel(), high.ravel()
-        first = np.searchsorted(self.edges, low).clip(max=len(self.edges) - 1)
-        last: Floats = np.searchsorted(self.edges, high, side="right") - 1
-        head_end = np.minimum(self.edges[first], high)
-        totals = self._panels(low, head_end)
-        if np.any(across := last >= first):
-            first, last = first[across], last[across]
-            before, after = self._before[:, last], self._after[:, first]
-            # Subtract the smaller running sums, so that late, small intervals keep their digits.
-            whole = np.where(after < before, after - self._after[:, last], before - self._before[:, first])
-            totals[:, across] += whole + self._panels(self.edges[last], high[across])
+        first = np.minimum(self.edges.searchsorted(low), len(self.edges) - 1)
+        last = np.maximum(self.edges.searchsorted(high, side="right") - 1, first)
+        # Whole panels come from the table. The broken one at each end is integrated now.
+        starts = np.concatenate([low, self.edges[last]])
+        ends = np.concatenate([np.minimum(self.edges[first], high), high])
+        broken, wide = np.zeros((3, len(starts))), ends > starts
+        broken[:, wide] = self._panels(starts[wide], ends[wide])
+        before, after = self._before[:, last], self._after[:, first]
+        # Subtract the smaller running sums, so that late, small intervals keep their digits.
+        whole = np.where(after < before, after - self._after[:, last], before - self._before[:, first])
+        totals = np.where(last > first, whole, 0) + broken[:, : len(low)] + broken[:, len(low) :]
         return Totals(*totals.reshape(3, *shape))

@@ -1,14 +1,14 @@
 """Directed diagrams without loops, such as bridges and ladders."""
 
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from xlrel.errors import InputError
 
 IN, OUT = 0, 1
 
 
-def topological(successors: Sequence[Sequence[int]], broad: bool = False) -> list[int]:
+def topological(successors: Sequence[Collection[int]], broad: bool = False) -> list[int]:
     """Nodes after all that lead to them, from node 0. A node on or behind a loop is left out.
 
     It follows one branch as far as it can, or with `broad` advances all branches together.
@@ -27,9 +27,9 @@ def topological(successors: Sequence[Sequence[int]], broad: bool = False) -> lis
     return order
 
 
-def checked_order(successors: Sequence[Sequence[int]], names: Sequence[str]) -> list[int]:
+def checked_order(successors: Sequence[Collection[int]], names: Sequence[str]) -> list[int]:
     """From IN to OUT. A block that lies on no path is more likely a slip than a design, so it is refused."""
-    entered = {target for targets in successors for target in targets}
+    entered = set[int]().union(*successors)
     if IN in entered or successors[OUT]:
         raise InputError('in a network nothing may lead to "in" or come from "out"')
     if not successors[IN] or OUT not in entered:

@@ -1,5 +1,6 @@
 """Reliability structures: reading them from text, and each component's influence."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from unicodedata import normalize
@@ -79,30 +80,24 @@ class Components:
 
     def _network(self, chains: list[list[Term]]) -> Network:
         numbers: dict[Block | str, int] = {"in": IN, "out": OUT}
-        by_spelling: dict[str, int] = {}
-        names, links = ["in", "out"], []
+        names, nodes = ["in", "out"], {}
+        for term in dict.fromkeys(itertools.chain(*chains)):
+            is_end = term.name.casefold() in ("in", "out") and term.arguments is None and not term.quoted
+            nodes[term] = numbers.setdefault(term.name.casefold() if is_end else self._block(term), len(numbers))
+            if len(numbers) > len(names):
+                names.append(term.name)
+        successors: list[dict[int, None]] = [{} for _ in names]  # sets that keep their order
         for chain in chains:
             if len(chain) < 2:
                 raise InputError(f"{show(chain[0].name)} stands alone in the network; write links such as in>a")
-            before = None
-            for term in chain:
-                bare = term.arguments is None and not term.quoted
-                if not bare or (node := by_spelling.get(term.name)) is None:
-                    is_end = bare and term.name.casefold() in ("in", "out")
-                    node = numbers.setdefault(term.name.casefold() if is_end else self._block(term), len(numbers))
-                    names += [term.name] * (node == len(names))
-                    if bare:
-                        by_spelling[term.name] = node
-                if before is not None:
-                    links.append((before, node))
+            before = nodes[chain[0]]
+            for term in chain[1:]:
+                successors[before][node := nodes[term]] = None
                 before = node
-        successors: list[list[int]] = [[] for _ in names]
-        for source, target in dict.fromkeys(links):
-            successors[source].append(target)
         order, blocks = checked_order(successors, names), list(numbers)
-        renumbered = {node: index for index, node in enumerate(order)}
+        renumbered = dict(zip(order, itertools.count())).__getitem__
         members = tuple(block for node in order if not isinstance(block := blocks[node], str))
-        return Network(members, tuple(tuple(map(renumbered.__getitem__, successors[node])) for node in order))
+        return Network(members, tuple([(*map(renumbered, successors[node]),) for node in order]))
 
 
 def _needed(term: Term, members: int) -> int:

@@ -6,10 +6,17 @@ from dataclasses import dataclass
 from xlrel.errors import InputError, show
 
 DEEPEST = 100
-_TOKEN = re.compile(r'\s*(?:["“„]((?:[^"“”]|"")*)["“”]|([(),;>])|([^(),;>"“„\s][^(),;>]*)|(\S))')
+_TOKEN = re.compile(
+    r"""\s*(?:
+        ["“„]((?:[^"“”]|"")*)["“”]
+      | ([(),;>]) (?:(?<=\()([^()"“„]+)\))?  # a mark; an opening bracket takes a list of bare names with it
+      | ([^(),;>"“„\s][^(),;>]*)
+      | (\S))""",
+    re.VERBOSE,
+)
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Term:
     """A name, or a call when `arguments` is not None. Each argument is a chain: a>b>c, or just a."""
 
@@ -18,11 +25,21 @@ class Term:
     arguments: "list[list[Term]] | None" = None
 
 
+def _bare_names(listed: str, text: str) -> list[list[Term]]:
+    """Long lists are nearly always of this kind, and splitting is several times faster than reading tokens."""
+    chains = [chain.split(">") for chain in listed.replace(";", ",").replace(", ", ",").split(",")]
+    terms = {spelling: Term(spelling.strip()) for spelling in set().union(*chains)}
+    if not all(term.name for term in terms.values()):
+        raise InputError(f"something is missing beside a comma, a bracket or > in {show(text)}")
+    term_of = terms.__getitem__
+    return [[*map(term_of, chain)] for chain in chains]
+
+
 def parse(text: str) -> Term:
     root: list[list[Term]] = [[]]
     open_calls = [root]
     chain, expects_name = root[0], True
-    for quoted, mark, word, stray in _TOKEN.findall(text):
+    for quoted, mark, listed, word, stray in _TOKEN.findall(text):
         if stray:
             raise InputError(f"a quotation mark in {show(text)} is never closed")
         if not mark:
@@ -37,10 +54,10 @@ def parse(text: str) -> Term:
                 raise InputError(f'a comma and a name are missing before "(" in {show(text)}')
             if len(open_calls) > DEEPEST:
                 raise InputError(f"the text is nested more than {DEEPEST} deep, which is the limit")
-            arguments: list[list[Term]] = [[]]
-            chain[-1].arguments = arguments
-            open_calls.append(arguments)
-            chain, expects_name = arguments[0], True
+            chain[-1].arguments = arguments = _bare_names(listed, text) if listed else [[]]
+            if not listed:
+                open_calls.append(arguments)
+                chain, expects_name = arguments[0], True
         elif len(open_calls) == 1:
             raise InputError(f'"{mark}" stands outside any brackets in {show(text)}')
         elif mark == ")":

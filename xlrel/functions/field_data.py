@@ -131,7 +131,7 @@ def _chart(shipped: Range, returns: Range, warranty: float | None) -> Chart:
     """Positions are periods here, so a blank within the chart is 0. Blank columns at its end are still to come."""
     shipped.require_list()
     units, counts = shipped.read().ravel(), returns.read()
-    periods = np.flatnonzero(returns.filled().any(axis=0))[-1] + 1
+    periods = np.flatnonzero(returns.filled.any(axis=0))[-1] + 1
     counts = np.nan_to_num(counts[:, :periods])
     units = resized(units, max(len(units), len(counts)), np.nan)
     for row in np.flatnonzero(np.isnan(units[: len(counts)]) & counts.any(axis=1))[:1]:

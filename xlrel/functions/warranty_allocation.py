@@ -36,7 +36,7 @@ def pairwise_weights(
     The diagonal is ignored. A blank is 4 minus its mirror, so half the table is enough. An item whose row and
     column are wholly blank is skipped.
     """
-    filled = matrix.filled()
+    filled = matrix.filled
     size = len(filled)
     if filled[:, size:].any() or filled[filled.shape[1] :].any():
         raise InputError(f"matrix has {size} rows and {filled.shape[1]} columns, but must be square")

@@ -1,0 +1,38 @@
+"""Cells that ask one optimiser for different outputs share one solution."""
+
+import cProfile
+import pstats
+from itertools import cycle, islice
+
+import pytest
+from support import recalculated, workbook
+
+import xlrel
+from xlrel.engine import fitting
+from xlrel.functions import FUNCTIONS
+
+# The inputs are used by no other test, so nothing is remembered from one.
+SOLVERS = {
+    "best_plan": "VALIDATION_OPT(0.9,1200,40,40000,25,1500,120,200123,90,3,15,#)",
+    "simulate": 'VALIDATION_RISK(0.9,1200,40,40000,25,1500,120,200123,"uniform(60,120)",3,15,#)',
+    "best_burnin": 'BURNIN_OPT("never","weibull(0.4,2e7)",8123,200,0.5,0.01,15,120,450,1,"rebate",#)',
+    "two_risk_plan": "TEST_PLAN(0.9,0.95,0.99123,0.9,#)",
+    "_plain_weibull": 'DIST_FIT({12,34,56,78,123},{1,1,0,1,1},,"weibull",#)',
+}
+
+
+@pytest.mark.parametrize(("solver", "formula"), SOLVERS.items())
+def test_ten_cells_solve_once(tmp_path, solver, formula):
+    (output,) = (each for each in FUNCTIONS[formula.partition("(")[0]].parameters if each.name == "output")
+    wanted = islice(cycle(output.kind.options[:-1][:8]), 10)
+    cells = {f"A{row}": "=" + formula.replace("#", f'"{name}"') for row, name in enumerate(wanted, 1)}
+    with cProfile.Profile() as profile:
+        values, problems = recalculated(workbook(tmp_path / "book.xlsx", cells))
+    assert len(values) == 10 and not problems
+    assert pstats.Stats(profile).get_stats_profile().func_profiles[solver].ncalls == "1"
+
+
+def test_old_fits_are_forgotten():
+    for time in range(3, fitting.MOST_REMEMBERED + 50):
+        xlrel.dist_fit([1, 2, time])
+    assert len(fitting._remembered) == fitting.MOST_REMEMBERED
