@@ -4,6 +4,7 @@ python run.py templates out    any xlrel command
 python run.py test             the tests; further arguments go to pytest
 python run.py lint             ruff and mypy
 python run.py generate         rewrite the generated files
+python run.py benchmark        xlrel beside its peers
 """
 
 import hashlib
@@ -18,6 +19,7 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 TASKS = {
     "test": ("dev", [["pytest"]]),
     "lint": ("dev", [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]),
+    "benchmark": ("peers", [["benchmarks"]]),
     "generate": ("dev", [["tools.generate"]]),
 }
 

@@ -1,0 +1,1 @@
+"""xlrel beside its peers, on the same work. Run them with `python run.py benchmark`."""

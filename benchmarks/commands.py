@@ -1,0 +1,161 @@
+"""Whole commands, each in a new process."""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import psutil
+from openpyxl import Workbook
+
+from benchmarks.race import Line, growth, race
+from xlrel.functions import FUNCTIONS
+from xlrel.hosts.calc import install, office
+from xlrel.hosts.headless.book import read_book
+from xlrel.hosts.headless.package import Package
+
+RANDOM = Random(1)
+TEMPLATE = Path(__file__).resolve().parent.parent / "templates/validation-cost.xlsx"
+XLREL = [sys.executable, "-m", "xlrel"]
+_scratch = tempfile.TemporaryDirectory()
+
+
+def _new_folder() -> Path:
+    return Path(tempfile.mkdtemp(dir=_scratch.name))
+
+
+def _output(*command: str | Path) -> str:
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def first_answer() -> Iterator[Line]:
+    def asking(script: str) -> Any:
+        return lambda reliability: int(_output(sys.executable, "-c", script.format(reliability)))
+
+    ours = asking("import xlrel; print(xlrel.success_run_n(0.9, {}, 2))")
+    theirs = asking("import repyability; print(repyability.demonstration_sample_size({}, 0.9, 2))")
+    yield race(
+        "New process to first answer",
+        ours,
+        "repyability",
+        theirs,
+        [RANDOM.uniform(0.9, 0.99) for _ in range(8)],
+        0,
+        2.5,
+    )
+
+
+def _formulas(count: int) -> Path:
+    """Four of our functions on each row, with inputs of its own."""
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for row in range(1, count // 4 + 1):
+        formulas = [
+            "SUCCESS_RUN_N(A#,B#)",
+            "SUCCESS_RUN_R(A#,C#)",
+            "VALIDATION_COST(C#,1200,40,40000,25,1500,120)",
+            "WARRANTY_COST(C#,A#,200000,90,3,15)",
+        ]
+        sheet.append(
+            [
+                RANDOM.uniform(0.5, 0.99),
+                RANDOM.uniform(0.8, 0.999),
+                *("=" + each.replace("#", str(row)) for each in formulas),
+            ]
+        )
+    book.save(path := _new_folder() / "formulas.xlsx")
+    return path
+
+
+def _recalc(path: Path) -> Path:
+    _output(*XLREL, "recalc", path, "--out", path.parent / "ours")
+    return path.parent / "ours" / path.name
+
+
+def recalc() -> Iterator[Line]:
+    def in_calc(path: Path) -> Path:
+        office.run("soffice", "--headless", "--convert-to", "xlsx", "--outdir", path.parent / "calc", path)
+        return path.parent / "calc" / path.name
+
+    def values(path: Path) -> list[Any]:
+        return list(read_book(Package.open(path)).sheets[0].values.values())
+
+    os.environ["XLREL_CALC_PROFILE"] = str(_new_folder())
+    install.install(None)
+    books = [_formulas(10_000) for _ in range(4)]
+    yield race("xlrel recalc, 10,000 formulas", _recalc, "headless Calc", in_calc, books, 1e-12, 3, values)
+
+
+def _table(count: int) -> Path:
+    rows = [f"{RANDOM.randint(10_000, 2_000_000)},{RANDOM.uniform(20, 400):.2f}\n" for _ in range(count)]
+    (path := _new_folder() / "scenarios.csv").write_text("units,repair_cost\n" + "".join(rows))
+    return path
+
+
+def _batch(table: Path) -> list[float]:
+    _output(*XLREL, "batch", TEMPLATE, table, "--out", table.parent / "batch")
+    with (table.parent / "batch/summary.csv").open(encoding="utf-8") as summary:
+        return [float(row["best_total_cost"]) for row in csv.DictReader(summary)]
+
+
+def batch() -> Iterator[Line]:
+    def one_by_one(table: Path) -> list[float]:
+        rows = list(csv.DictReader(table.read_text().splitlines()))
+        settings = [[f"--set={name}={value}" for name, value in row.items()] for row in rows]
+        printed = (
+            _output(*XLREL, "recalc", TEMPLATE, "--out", table.parent / str(n), *each)
+            for n, each in enumerate(settings)
+        )
+        return [float(text.partition("best_total_cost = ")[2].split()[0]) for text in printed]
+
+    yield race("xlrel batch, 200 scenarios", _batch, "200 runs of xlrel recalc", one_by_one, [_table(200)], 1e-12, 10)
+
+
+def growths() -> Iterator[Line]:
+    yield growth("xlrel recalc, 10,000 to 100,000 formulas", _recalc, [_formulas(10_000)], [_formulas(100_000)])
+    yield growth("xlrel batch, 200 to 2,000 scenarios", _batch, [_table(200)], [_table(2000)])
+
+
+def _batch_megabytes(count: int) -> float:
+    """The peak of the command and its workers together."""
+    table, quiet, peak = _table(count), subprocess.DEVNULL, 0
+    process = psutil.Popen(
+        [*XLREL, "batch", TEMPLATE, table, "--out", table.parent / "batch"], stdout=quiet, stderr=quiet
+    )
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            peak = max(peak, sum(each.memory_info().rss for each in [process, *process.children(recursive=True)]))
+        time.sleep(0.1)
+    return peak / 1e6
+
+
+def memory() -> Iterator[Line]:
+    small, large = _batch_megabytes(200), _batch_megabytes(2000)
+    yield Line(
+        ("xlrel batch, 200 and 2,000 scenarios, all processes", f"{small:.0f} and {large:.0f} MB", "no growth"),
+        large < 1.05 * small,
+    )
+    worker = psutil.Popen(
+        [sys.executable, "-m", "xlrel.hosts.calc.worker"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    )
+    calls = [[name, function.example] for name, function in FUNCTIONS.items()]
+    calls += [["DIST_FIT", [[[RANDOM.random()] for _ in range(10_000)]]] for _ in range(200)]
+    calls += [["VALIDATION_RISK", [*FUNCTIONS["VALIDATION_RISK"].example, 20_000, seed]] for seed in range(200)]
+    peak = 0
+    for call in calls:
+        print(json.dumps(call), file=worker.stdin, flush=True)
+        worker.stdout.readline()
+        peak = max(peak, worker.memory_info().rss)
+    worker.communicate()
+    yield Line(
+        ("Calc's worker: every example, 200 fits of 10,000 points, 200 risk runs", f"{peak / 1e6:.0f} MB", "150 MB"),
+        peak < 150e6,
+    )
