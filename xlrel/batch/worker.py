@@ -17,7 +17,7 @@ from xlrel.files import replacing
 from xlrel.hosts.headless.book import read_book
 from xlrel.hosts.headless.calculate import Calculator
 from xlrel.hosts.headless.chart_points import chart_parts
-from xlrel.hosts.headless.named_cells import NamedCells, rows_of
+from xlrel.hosts.headless.named_cells import NamedCells
 from xlrel.hosts.headless.package import Package
 from xlrel.hosts.headless.problems import problems
 from xlrel.hosts.headless.store import calculated_parts
@@ -53,7 +53,7 @@ class Model:
                     )
         except Refused as error:
             return Outcome({}, str(error))
-        tables = {label: rows_of(result, cells) for label, cells in self.results.items()}
+        tables = {label: result.rows(cells) for label, cells in self.results.items()}
         values = {
             label: rows[0][0] if len(rows) == len(rows[0]) == 1 else rows_text(rows) for label, rows in tables.items()
         }

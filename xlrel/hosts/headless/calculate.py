@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from xlrel.cells.values import MOST_CELLS, Cell, CellError
+from xlrel.cells.values import MOST_CELLS, Cell, CellError, Rows
 from xlrel.errors import Refused
 from xlrel.hosts.headless.addresses import LAST_COLUMN, LAST_ROW, Area, Place, Spot
 from xlrel.hosts.headless.book import Book
@@ -13,6 +13,7 @@ from xlrel.hosts.headless.references import Cells
 from xlrel.hosts.headless.translate import Layout, Translation, Translator
 
 MOST_PASSES = 50
+MOST_RUNS = 50  # of one evaluator, whose memory grows with each
 BLOCKED = CellError("#SPILL!", "its answer needs cells that are not empty")
 
 
@@ -27,7 +28,15 @@ class Calculation:
     translations: dict[Place, Translation] = field(default_factory=dict)
 
     def value(self, place: Place) -> Cell:
-        return self.values.get(place, self.inputs.get(place, self.book.stored(place)))
+        return self.values[place] if place in self.values else self.inputs.get(place, self.book.stored(place))
+
+    def rows(self, cells: Cells) -> Rows:
+        sheet, (top, left, bottom, right) = cells
+        if cells.area.size > MOST_CELLS:  # whole columns or rows end where the sheet does
+            spots = [*self.book.sheets[sheet].values, *(place[1:] for place in self.values if place.sheet == sheet)]
+            rows, columns = zip((top, left), *(spot for spot in spots if cells.area.holds(*spot)))
+            bottom, right = max(rows), max(columns)
+        return [[self.value(Place(sheet, r, c)) for c in range(left, right + 1)] for r in range(top, bottom + 1)]
 
     def cells_of(self, formula: Place) -> Cells:
         return Cells(formula.sheet, self.arrays.get(formula) or Area(*formula[1:], *formula[1:]))
@@ -47,6 +56,12 @@ class Calculator:
         used = [[(1, 1), *sheet.values, *sheet.formulas] for sheet in book.sheets]
         self.ends = [(max(spots)[0], max(column for _, column in spots)) for spots in used]
         self._translations: dict[Place, Translation] = {}
+        self._evaluator: Evaluator | None = None
+        self._loaded: Calculation | None = None  # what the evaluator holds, if it may be run again
+
+    def __del__(self) -> None:
+        if self._evaluator:
+            self._evaluator.close()
 
     def calculate(self, inputs: Mapping[Place, Cell] | None = None) -> Calculation:
         arrays = {place: formula.area for place, formula in self.formulas.items() if formula.area}
@@ -88,9 +103,10 @@ class Calculator:
             except Unevaluable as error:
                 result.unevaluable[place] = str(error)
 
-    def _evaluate(self, result: Calculation, blocked: set[Place]) -> Evaluator:
-        self._translate(result)
-        evaluator = Evaluator(self.book)
+    def _load(self, result: Calculation, blocked: set[Place]) -> Evaluator:
+        if self._evaluator:
+            self._evaluator.close()
+        self._evaluator = evaluator = Evaluator(self.book)
         for number, constants in enumerate(self.constants):
             given = {place[1:]: value for place, value in result.inputs.items() if place.sheet == number}
             evaluator.put(number, {**constants, **given} if given else constants)
@@ -102,10 +118,32 @@ class Calculator:
                 evaluator.put(place.sheet, {place[1:]: BLOCKED})
             else:
                 evaluator.put_formula(place, translation.text, result.arrays.get(place))
+        return evaluator
+
+    def _reload(self, result: Calculation) -> Evaluator | None:
+        """The last evaluator with new inputs, if nothing else differs. That saves loading the formulas again."""
+        evaluator, before = self._evaluator, self._loaded
+        if not evaluator or not before or evaluator.runs >= MOST_RUNS:
+            return None
+        restored = {place: self.constants[place.sheet].get(place[1:]) for place in before.inputs}
+        inputs = {**restored, **result.inputs}
+        if None in inputs.values() or (before.translations, before.arrays) != (result.translations, result.arrays):
+            return None
+        for place, value in inputs.items():
+            evaluator.put(place.sheet, {place[1:]: value})
+        return evaluator
+
+    def _evaluate(self, result: Calculation, blocked: set[Place]) -> Evaluator:
+        self._translate(result)
+        # Where a formula chooses what it reads, the order is not known, and it could read an earlier run's answer.
+        plain = not (blocked or result.unevaluable or any(each.reads_anywhere for each in result.translations.values()))
+        evaluator, self._loaded = (plain and self._reload(result)) or self._load(result, blocked), None
         try:
             evaluator.run()
         except Exception as error:
             raise Refused(f"cannot be calculated here ({error})") from None
+        if plain and len(evaluator.answers) == len(result.translations) and not evaluator.refusals:
+            self._loaded = Calculation(self.book, result.inputs, dict(result.arrays), translations=result.translations)
         return evaluator
 
     def _resize(self, result: Calculation, answers: Mapping[Place, Value], blocked: set[Place]) -> bool:

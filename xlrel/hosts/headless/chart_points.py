@@ -1,33 +1,37 @@
 """The copy of its points that a chart stores, which is all that a file preview draws."""
 
+import html
+from collections.abc import Iterator
+
 from lxml import etree
 
-from xlrel.errors import show
+from xlrel.cells.values import Cell
 from xlrel.hosts.headless.calculate import Calculation
-from xlrel.hosts.headless.named_cells import cells_meant, rows_of
 from xlrel.hosts.headless.package import Element, Package, xml_bytes
+from xlrel.hosts.headless.references import cells_meant
 from xlrel.hosts.headless.store import escaped
 
 
+def _points(values: list[Cell], words: bool) -> Iterator[str]:
+    yield f'<ptCount val="{len(values)}"/>'
+    for index, value in enumerate(values):
+        if type(value) is float:
+            yield f'<pt idx="{index}"><v>{value:.15g}</v></pt>'
+        elif words and isinstance(value, str):
+            yield f'<pt idx="{index}"><v>{html.escape(escaped(value), quote=False)}</v></pt>'
+
+
 def _refresh(source: Element, result: Calculation, add: bool) -> None:
-    namespace, _, kind = source.tag.removesuffix("Ref").rpartition("}")
-    namespace += "}"
+    namespace, _, kind = source.tag.removesuffix("Ref")[1:].partition("}")
     cells, cache = cells_meant(result.book, source.findtext("{*}f") or ""), source.find(f"{{*}}{kind}Cache")
     if not cells or min(cells.area.height, cells.area.width) > 1 or (cache is None and not add):
         return
-    cache = etree.SubElement(source, f"{namespace}{kind}Cache") if cache is None else cache
-    for old in [*cache.iterfind("{*}ptCount"), *cache.iterfind("{*}pt")]:
-        cache.remove(old)
-    values = [value for row in rows_of(result, cells) for value in row]
-    points = [cache.makeelement(f"{namespace}ptCount", val=str(len(values)))]
-    for index, value in enumerate(values):
-        if type(value) is float or (kind == "str" and isinstance(value, str)):
-            points.append(cache.makeelement(f"{namespace}pt", idx=str(index)))
-            etree.SubElement(points[-1], f"{namespace}v").text = (
-                escaped(value) if isinstance(value, str) else show(value)
-            )
+    cache = etree.SubElement(source, f"{{{namespace}}}{kind}Cache") if cache is None else cache
+    etree.strip_elements(cache, "{*}ptCount", "{*}pt")
+    # Parsing text is several times faster than making each element.
+    points = "".join(_points([value for row in result.rows(cells) for value in row], kind == "str"))
     start = len(cache.findall("{*}formatCode"))
-    cache[start:start] = points
+    cache[start:start] = list(etree.fromstring(f'<points xmlns="{html.escape(namespace)}">{points}</points>'))
 
 
 def chart_parts(package: Package, result: Calculation, add: bool = False) -> dict[str, bytes | None]:

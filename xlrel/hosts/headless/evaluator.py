@@ -1,4 +1,4 @@
-"""One run of formualizer over translated formulas.
+"""formualizer, loaded with translated formulas.
 
 Every formula is wrapped in X.KEEP, which records its whole answer. That keeps arrays at the size we choose, and
 keeps the reasons for errors, which formualizer drops when it stores a cell.
@@ -74,6 +74,7 @@ class Evaluator:
         self.engine = self._engine([sheet.name for sheet in book.sheets])
         self.answers: dict[Place, Value] = {}
         self.refusals: dict[Place, str] = {}
+        self.runs = 0
         self._places: list[Place] = []
         self._doubt = ""  # set by a callback, for the X.KEEP that follows it
         callbacks: dict[str, Callable[..., Any]] = {
@@ -91,7 +92,8 @@ class Evaluator:
             **{name: partial(self._ours, function) for name, function in FUNCTIONS.items()},
         }
         for name, callback in callbacks.items():
-            self.engine.register_function(f"X.{name}", callback)
+            # Volatile, so that every run calculates every formula and none is trusted to be up to date.
+            self.engine.register_function(f"X.{name}", callback, volatile=name in ("KEEP", "PICK"))
 
     def _engine(self, sheets: list[str]) -> Any:
         settings = formualizer.EvaluationConfig()
@@ -126,6 +128,7 @@ class Evaluator:
                 self.engine.set_formula(name, row, column, pick)
 
     def run(self) -> None:
+        self.answers, self.runs = {}, self.runs + 1
         self.engine.evaluate_all()
         # Some functions, such as PRODUCT, end the whole formula at an error, so that X.KEEP is never reached.
         for number, place in enumerate(self._places):
@@ -133,6 +136,10 @@ class Evaluator:
                 value = self.engine.get_value(self.book.sheets[place.sheet].name, *place[1:])
                 if isinstance(value, dict) and value.get("kind") != "Circ":
                     self._keep(number, value)
+
+    def close(self) -> None:
+        """The engine holds our callbacks where Python's collector cannot see them, so neither would ever be freed."""
+        del self.engine
 
     def _from_engine(self, value: Any) -> Any:
         kind = type(value)

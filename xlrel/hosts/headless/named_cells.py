@@ -7,14 +7,12 @@ from math import isfinite
 from unicodedata import normalize
 
 from xlrel.cells.typed_numbers import read_number, readings
-from xlrel.cells.values import MOST_CELLS, Cell, Rows
+from xlrel.cells.values import Cell
 from xlrel.engine.distribution_text import read_distribution
 from xlrel.errors import InputError, Refused, show, suggestion
 from xlrel.hosts.headless.addresses import Place, sheet_label
 from xlrel.hosts.headless.book import Book, DefinedName
-from xlrel.hosts.headless.calculate import Calculation
-from xlrel.hosts.headless.formula import Reference, Unevaluable, parse
-from xlrel.hosts.headless.references import Broken, Cells, sheets_meant
+from xlrel.hosts.headless.references import Cells, cells_meant
 
 LONGEST_TEXT = 32_767
 _RESULT = re.compile("best_|result_", re.IGNORECASE)
@@ -24,25 +22,6 @@ _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
 def name_key(name: str) -> str:
     """Text from the web or another program can carry marks that take up no room."""
     return re.sub(r"\s+", "_", re.sub("[\ufeff\u200b-\u200f]", "", normalize("NFKC", name)).strip().casefold())
-
-
-def cells_meant(book: Book, formula: str) -> Cells | None:
-    try:
-        node = parse(formula)
-        if isinstance(node, Reference) and node.prefix:
-            return Cells(sheets_meant(book, node.prefix, 0)[0], node.area((0, 0)))
-    except (Unevaluable, Broken):
-        pass
-    return None
-
-
-def rows_of(result: Calculation, cells: Cells) -> Rows:
-    top, left, bottom, right = cells.area
-    if cells.area.size > MOST_CELLS:  # whole columns or rows end where the sheet does
-        spots = [*result.book.sheets[cells.sheet].values, *(p[1:] for p in result.values if p.sheet == cells.sheet)]
-        rows, columns = zip((top, left), *(spot for spot in spots if cells.area.holds(*spot)))
-        bottom, right = max(rows), max(columns)
-    return [[result.value(Place(cells.sheet, r, c)) for c in range(left, right + 1)] for r in range(top, bottom + 1)]
 
 
 def _is_distribution(value: Cell) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xlrel.cells.values import CellError
 from xlrel.hosts.headless.addresses import Place, address
 from xlrel.hosts.headless.calculate import Calculation
-from xlrel.hosts.headless.named_cells import cells_meant
+from xlrel.hosts.headless.references import cells_meant
 
 STATUS_NAME = "xlrel_status"
 MANY = 30

@@ -11,7 +11,7 @@ from xlrel.hosts.headless.addresses import Area, Place
 from xlrel.hosts.headless.book import Book, Formula, Sheet, read_book
 from xlrel.hosts.headless.calculate import Calculator
 from xlrel.hosts.headless.evaluator import CIRCULAR
-from xlrel.hosts.headless.named_cells import NamedCells, rows_of
+from xlrel.hosts.headless.named_cells import NamedCells
 from xlrel.hosts.headless.package import Package
 from xlrel.hosts.headless.problems import explained, problem_lines
 from xlrel.hosts.headless.relink import relinked
@@ -84,7 +84,7 @@ def recalc(source: Path, target: Path, settings: Mapping[str, str], relink: bool
     if parts or package is not original or not same_file(source, target):
         with replacing(target, "" if target == source else f"was not written: {target} ") as file:
             package.write(file, parts)
-    results = {label: rows_of(result, cells) for label, cells in names.results().items()}
+    results = {label: result.rows(cells) for label, cells in names.results().items()}
     return Report(results, problem_lines(result))
 
 
@@ -98,5 +98,5 @@ def evaluate(formula: str) -> Rows:
     if place in result.unevaluable:
         hint = "; separate arguments with commas" * ('";"' in result.unevaluable[place])
         raise Refused(f"the formula cannot be calculated: {result.unevaluable[place]}{hint}")
-    rows = rows_of(result, result.cells_of(place))
+    rows = result.rows(result.cells_of(place))
     return [[explained(cell) if isinstance(cell, CellError) else cell for cell in row] for row in rows]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from xlrel.hosts.headless.addresses import Area, Place
 from xlrel.hosts.headless.book import Book
-from xlrel.hosts.headless.formula import Name, Unevaluable
+from xlrel.hosts.headless.formula import Name, Reference, Unevaluable, parse
 
 _TABLE_ITEM = re.compile(r"\[((?:[^\[\]']|'.)*)\]")
 
@@ -42,6 +42,16 @@ def sheets_meant(book: Book, prefix: str, here: int) -> range:
         refuse_link(prefix)
         raise Broken("#REF!", "it refers to a deleted sheet" if prefix == "#REF" else f"there is no sheet {prefix}")
     return range(min(numbers), max(numbers) + 1)
+
+
+def cells_meant(book: Book, formula: str) -> Cells | None:
+    try:
+        node = parse(formula)
+        if isinstance(node, Reference) and node.prefix:
+            return Cells(sheets_meant(book, node.prefix, 0)[0], node.area((0, 0)))
+    except (Unevaluable, Broken):
+        pass
+    return None
 
 
 def table_cells(book: Book, reference: Name, here: Place) -> Cells:

@@ -69,15 +69,17 @@ class SheetEditor:
 
     def put(self, spot: Spot, value: Cell, typed: bool) -> None:
         """`typed` is for an input, as opposed to a formula's answer."""
-        cell = self.cell(*spot)
-        position = 0
+        cell, position = self.cell(*spot), 0
+        kind, text = _stored_form(value)
+        if type(value) is float and cell.get("t", "n") == "n" and len(cell) and cell[-1].tag == self.namespace + "v":
+            cell[-1].text = text  # a number in place of a number, which is nearly every change
+            return
         for child in list(cell):
             if child.tag == self.namespace + "f":
                 position = 1
             elif child.tag in (self.namespace + "v", self.namespace + "is"):
                 cell.remove(child)
         cell.attrib.pop("vm", "")  # points at rich data of the old value
-        kind, text = _stored_form(value)
         inline = typed and kind == "str"
         if kind:
             cell.set("t", "inlineStr" if inline else kind)
@@ -102,6 +104,8 @@ class SheetEditor:
 
 def _changed(values: Mapping[Spot, Cell], stored: Mapping[Spot, Cell]) -> dict[Spot, Cell]:
     def differs(new: Cell, old: Cell) -> bool:
+        if type(new) is type(old) is float:
+            return new != old
         return (type(new) is not type(old) or new != old) and _stored_form(new) != _stored_form(old)
 
     return {spot: value for spot, value in values.items() if differs(value, stored.get(spot))}
