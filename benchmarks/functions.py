@@ -35,6 +35,10 @@ def _our_fit(log: Log) -> list[float]:
     return list(map(float, life.removeprefix("weibull(").removesuffix(")").split(",")))
 
 
+def _surpyval_fit(log: Log) -> list[float]:
+    return surpyval.Weibull.fit(log[0], np.subtract(1, log[1])).params[::-1]
+
+
 def _reliability_fit(log: Log) -> list[float]:
     times, failed = log
     fit = Fit_Weibull_2P(times[failed == 1], times[failed == 0], show_probability_plot=False, print_results=False)
@@ -51,14 +55,12 @@ def _log_likelihood(log: Log, fit: list[float]) -> float:
 
 
 def weibull_fits() -> Iterator[Line]:
-    peers = [
-        ("surpyval", lambda log: surpyval.Weibull.fit(log[0], 1 - log[1]).params[::-1], 20),
-        ("reliability", _reliability_fit, 0),
-        ("scipy", _scipy_fit, 0),
-    ]
+    peers = [("surpyval", _surpyval_fit, 20), ("reliability", _reliability_fit, 0), ("scipy", _scipy_fit, 0)]
     for points, (peer, fit, goal) in product([100, 10_000, 100_000], peers):
         logs = _logs(points, 21 if goal else 4)
         yield race(f"Weibull fit, {points:,} points", _our_fit, peer, fit, logs, 1e-4, goal, merit=_log_likelihood)
+    lists = [(times.tolist(), failed.tolist()) for times, failed in _logs(100_000, 11)]
+    yield race("The same, from Python lists", _our_fit, "surpyval", _surpyval_fit, lists, 1e-4)
 
 
 def success_run_grid() -> Iterator[Line]:
@@ -125,9 +127,8 @@ def _burnin_with_scipy(warranty: float) -> float:
         (served, mended), (running, early) = (
             [integrate.quad(f, *ends)[0] for f in (alive, repairs)] for ends in [(time, time + warranty), (0, time)]
         )
-        return (200.5 + 0.01 * running + 15 * early + 450 * (alive(time) - served / warranty) + 135 * mended) / alive(
-            time
-        )
+        spent = 200.5 + 0.01 * running + 15 * early + 450 * (alive(time) - served / warranty) + 135 * mended
+        return spent / alive(time)
 
     times = np.geomspace(0.1, warranty, 100)
     best = int(np.argmin([cost(time) for time in times.tolist()]))
@@ -146,12 +147,8 @@ def validation_risk() -> Iterator[Line]:
     volume, repair = "triangular(150000, 200000, 260000)", "lognormal(4.42, 0.4)"
 
     def ours(seed: int) -> list[float]:
-        return [
-            figure
-            for _, figure in xlrel.validation_risk(
-                0.9, 1200, 40, 40000, 25, 1500, 120, volume, repair, 3, 15, "all", 20000, seed
-            )
-        ]
+        rows = xlrel.validation_risk(0.9, 1200, 40, 40000, 25, 1500, 120, volume, repair, 3, 15, "all", 20000, seed)
+        return [figure for _, figure in rows]
 
     def dense(seed: int) -> list[float]:
         # The same draws as ours, so that the answers can be compared exactly.
@@ -159,10 +156,8 @@ def validation_risk() -> Iterator[Line]:
         n = np.arange(1, 1001)
         table = np.ceil(n / 25) * 1200 * (40 + 40000 / 8760) + n * 1620 + exposure[:, None] * (1 - 0.1 ** (0.2 / n))
         best, own = table.mean(axis=0).argmin(), n[table.argmin(axis=1)]
-        costs, sizes = (
-            np.quantile(table[:, best], [0.05, 0.5, 0.95]),
-            np.quantile(own, [0.05, 0.95], method="inverted_cdf"),
-        )
+        costs = np.quantile(table[:, best], [0.05, 0.5, 0.95])
+        sizes = np.quantile(own, [0.05, 0.95], method="inverted_cdf")
         return [n[best], table[:, best].mean(), *costs, *sizes, np.mean(own == n[best])]
 
     yield race("VALIDATION_RISK, 20,000 trials", ours, "dense numpy table", dense, list(range(11)), 1e-9, 10)

@@ -59,5 +59,7 @@ def race(
 
 
 def growth(what: str, work: Work, small: list[Any], large: list[Any]) -> Line:
-    before, after = timed(work, small)[0], timed(work, large)[0]
+    # In turns, so that a slow spell of the machine falls on both sizes.
+    turns = [[timed(work, [each])[0] for each in pair] for pair in zip(small, large)]
+    before, after = map(statistics.median, zip(*turns))
     return Line((what, duration(before), duration(after), f"{after / before:.1f}×", "12×"), after <= 12 * before)

@@ -10,9 +10,9 @@ from openpyxl.worksheet.formula import ArrayFormula
 from support import agrees
 
 from xlrel.hosts.headless.addresses import Area
-from xlrel.hosts.headless.book import read_book
 from xlrel.hosts.headless.builtins import BUILTINS, EQUIVALENTS
 from xlrel.hosts.headless.package import Package
+from xlrel.hosts.headless.reading import read_book
 from xlrel.hosts.headless.recalc import recalc
 
 FORMULAS = Path(__file__).with_name("builtin_formulas.txt").read_text("utf-8").splitlines()[1:]

@@ -4,8 +4,8 @@ import pytest
 from openpyxl import load_workbook
 from support import ROOT, agrees, named, parts_of, stored, workbook
 
-from xlrel.hosts.headless.book import read_book
 from xlrel.hosts.headless.package import Package
+from xlrel.hosts.headless.reading import read_book
 from xlrel.hosts.headless.recalc import recalc
 from xlrel.workbooks.templates import TEMPLATES
 

@@ -171,3 +171,10 @@ def test_a_bad_or_missing_status_is_named_by_its_place():
     assert 'failed (column 2) is "x"' in refusal(xlrel.dist_fit, [1, 2, 3], ["F", "x", "S"])
     assert "position 2, but failed has none" in refusal(xlrel.dist_fit, [1, 2, 3], ["F", "", "S"])
     assert "must be a number" in refusal(xlrel.dist_fit, np.array([True, True]))
+
+
+@pytest.mark.parametrize(("odd", "complaint"), [(True, "must be a number"), ("x", "not a number"), (None, "has none")])
+def test_a_long_list_is_checked_like_a_short_one(odd, complaint):
+    times, failed = list(range(1, 2001)), [True, False] * 1000
+    assert xlrel.dist_fit(times, failed, None, "exponential", "mean") == 2001
+    assert complaint in refusal(xlrel.dist_fit, [*times[:-1], odd], failed)

@@ -6,10 +6,10 @@ import pytest
 from support import ROOT, workbook
 
 from xlrel.hosts.headless.addresses import Place
-from xlrel.hosts.headless.book import read_book
 from xlrel.hosts.headless.calculate import Calculator
 from xlrel.hosts.headless.evaluator import Evaluator
 from xlrel.hosts.headless.package import Package
+from xlrel.hosts.headless.reading import read_book
 
 A1, A2, A3 = (Place(0, row, 1) for row in (1, 2, 3))
 

@@ -10,8 +10,8 @@ from support import ROOT, agrees, parts_of, recalculated, xlrel_command
 from tools.generate import generated_text
 from xlrel.errors import Refused
 from xlrel.functions import FUNCTIONS
-from xlrel.hosts.headless.book import read_book
 from xlrel.hosts.headless.package import Package
+from xlrel.hosts.headless.reading import read_book
 from xlrel.workbooks.templates import TEMPLATES, template, write_template
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)

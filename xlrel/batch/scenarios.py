@@ -14,7 +14,7 @@ from xlrel.cells.typed_numbers import readings
 from xlrel.cells.values import Cell, CellError, cell_text, is_blank
 from xlrel.errors import InputError, Refused, show
 from xlrel.hosts.headless.addresses import Place, column_letters
-from xlrel.hosts.headless.named_cells import NamedCells, name_key
+from xlrel.hosts.headless.named_cells import NamedCells, heading_key
 
 MOST_SCENARIOS = 100_000
 NAME_COLUMN = "scenario"
@@ -46,7 +46,7 @@ def _find_header(ways: list[Reading], known: set[str]) -> tuple[Reading, Row]:
     for way in ways:
         with suppress(Refused):  # quotation marks that fail to pair under this separator
             for number, cells in islice(_filled(way.rows()), _ROWS_ABOVE_HEADER):
-                keys = [name_key(cell) for cell in cells if isinstance(cell, str) and cell.strip()]
+                keys = [heading_key(cell) for cell in cells if isinstance(cell, str) and cell.strip()]
                 words = sum(not readings(key) for key in keys)
                 found.append(((len(known.intersection(keys)), words, NAME_COLUMN in keys), way, (number, cells)))
     if not found:
@@ -60,7 +60,7 @@ class ScenarioTable:
     def __init__(self, path: Path, names: NamedCells) -> None:
         self.names = names
         self.reading, (self.header_row, header) = _find_header(
-            readings_of(path), {NAME_COLUMN, *map(name_key, names.names)}
+            readings_of(path), {NAME_COLUMN, *map(heading_key, names.names)}
         )
         self.width = len(header)
         self.headed = [column for column, cell in enumerate(header) if not is_blank(cell)]
@@ -82,11 +82,11 @@ class ScenarioTable:
 
     def _take_column(self, column: int, heading: str) -> None:
         where = f"row {self.header_row}, column {column_letters(column + 1)}"
-        if name_key(heading) == NAME_COLUMN:
+        if heading_key(heading) == NAME_COLUMN:
             if self.name_column is not None:
                 raise Refused(f"{where}: there is already a {NAME_COLUMN} column")
             self.name_column = column
-            if NAME_COLUMN not in map(name_key, self.names.names):
+            if NAME_COLUMN not in map(heading_key, self.names.names):
                 return
         try:
             label, place = self.names.input_place(heading, also=[NAME_COLUMN])
@@ -123,7 +123,7 @@ class ScenarioTable:
         scenario = Scenario(
             number, name or f"scenario-{count:0{len(str(self.count))}}", fault=self._misalignment(cells)
         )
-        if count == self.count > 2 and name_key(name).rstrip(":") in _TOTALS:
+        if count == self.count > 2 and heading_key(name).rstrip(":") in _TOTALS:
             scenario.fault = f"{show(name)} looks like a row of totals; delete it, or give the scenario another name"
         for column, label, place in self.inputs:
             if is_blank(cell := padded[column]):

@@ -12,7 +12,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from xlrel.cells.values import Cell, CellError, cell_text
-from xlrel.engine.distributions import number_text
+from xlrel.engine.numeric import number_text
 from xlrel.files import replacing
 from xlrel.hosts.headless.addresses import Area, column_letters
 from xlrel.hosts.headless.store import escaped

@@ -14,8 +14,9 @@ from typing import TextIO
 from xlrel.cells.values import Cell, CellError
 from xlrel.errors import Refused
 from xlrel.hosts.headless.addresses import Area
-from xlrel.hosts.headless.book import Book, Sheet, SheetReader, read_outline
-from xlrel.hosts.headless.package import Package, require_readable
+from xlrel.hosts.headless.book import Book, Sheet
+from xlrel.hosts.headless.package import COMPOUND_FILE, Package, require_readable
+from xlrel.hosts.headless.reading import SheetReader, read_outline
 
 Row = tuple[int, list[Cell]]  # its number in the file, and its cells
 NO_SEPARATOR = "\x1f"  # for a table of one column, where a comma can only be part of a number
@@ -99,7 +100,7 @@ def _sheet_rows(package: Package, book: Book, blank: Sheet, strings: list[str]) 
 def readings_of(path: Path) -> list[Reading]:
     """The content decides, because a file's ending is often wrong."""
     start = require_readable(path)
-    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if start.startswith((b"PK\x03\x04", COMPOUND_FILE)):
         package = Package.open(path)
         book, strings = read_outline(package)
         sheets = [sheet for sheet in book.sheets if sheet.part and not sheet.hidden]

@@ -14,12 +14,12 @@ from xlrel.batch.scenarios import Scenario
 from xlrel.cells.values import Cell, rows_text
 from xlrel.errors import Refused
 from xlrel.files import replacing
-from xlrel.hosts.headless.book import read_book
 from xlrel.hosts.headless.calculate import Calculator
 from xlrel.hosts.headless.chart_points import chart_parts
 from xlrel.hosts.headless.named_cells import NamedCells
 from xlrel.hosts.headless.package import Package
 from xlrel.hosts.headless.problems import problems
+from xlrel.hosts.headless.reading import read_book
 from xlrel.hosts.headless.store import calculated_parts
 
 

@@ -1,5 +1,6 @@
 """What a cell can hold, and what a function can answer."""
 
+import struct
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import date
@@ -72,7 +73,7 @@ def as_cells(value: Any, flags_count: bool = False) -> Any:
         numeric = array.dtype.kind in "fiu" + "b" * flags_count
         array = array.astype(float, copy=False) if numeric else array.astype(object)
     elif isinstance(value, list | tuple | range):
-        array = _from_lists(value)
+        array = _from_lists(value, flags_count)
     else:
         return value
     if array.ndim > 2 or array.size == 0:
@@ -80,14 +81,28 @@ def as_cells(value: Any, flags_count: bool = False) -> Any:
     return np.atleast_2d(array)
 
 
-def _from_lists(value: Sequence[Any]) -> np.ndarray:
+def _packed(cells: Sequence[Any], flags_count: bool) -> np.ndarray | None:
+    """A long list of numbers, converted without first looking at each one's type. None if that will not do."""
+    if len(cells) < 1000 or type(cells[0]) not in (float, int, bool):
+        return None
+    try:
+        numbers = np.frombuffer(struct.Struct(f"{len(cells)}d").pack(*cells))
+    except struct.error:
+        return None
+    suspects = [] if flags_count else np.flatnonzero((numbers == 0) | (numbers == 1)).tolist()
+    return numbers if set(map(type, map(cells.__getitem__, suspects))) <= {float, int} else None
+
+
+def _from_lists(value: Sequence[Any], flags_count: bool) -> np.ndarray:
     row = list | tuple | np.ndarray
     nested = len(value) > 0 and isinstance(value[0], row)
     if nested and (not all(issubclass(kind, row) for kind in set(map(type, value))) or len(set(map(len, value))) > 1):
         raise InputError("has rows of different lengths")
     cells = list(chain.from_iterable(value)) if nested else value
-    numeric = set(map(type, cells)) <= {float, int, np.float64, np.int64}
-    return np.fromiter(cells, float if numeric else object, len(cells)).reshape(len(value) if nested else 1, -1)
+    if (array := _packed(cells, flags_count)) is None:
+        numeric = set(map(type, cells)) <= {float, int, np.float64, np.int64}
+        array = np.fromiter(cells, float if numeric else object, len(cells))
+    return array.reshape(len(value) if nested else 1, -1)
 
 
 def position(shape: tuple[int, ...], index: int) -> str:

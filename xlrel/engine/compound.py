@@ -5,9 +5,9 @@ from math import fsum
 
 import numpy as np
 
-from xlrel.engine.distributions import Distribution, Never, number_text
+from xlrel.engine.distributions import Distribution, Never
 from xlrel.engine.integrals import LifeIntegrals, integrate
-from xlrel.engine.numeric import Floats, require
+from xlrel.engine.numeric import Floats, number_text, require
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,7 @@ from math import lgamma, pi
 import numpy as np
 import scipy
 
-from xlrel.engine.numeric import Floats, bisect, require
-
-
-def number_text(value: float) -> str:
-    """The shortest text that reads back as the same float."""
-    return repr(float(value)).removesuffix(".0")
+from xlrel.engine.numeric import Floats, bisect, number_text, require
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,11 @@ def require(holds: Floats, message: str, *values: Floats) -> None:
     raise NumberError(message.format(*(show(float(value.flat[first])) for value in spread)))
 
 
+def number_text(value: float) -> str:
+    """The shortest text that reads back as the same float."""
+    return repr(float(value)).removesuffix(".0")
+
+
 def snap(value: Floats, slack: Floats = 8 * EPSILON) -> Floats:
     """The nearest whole number, where `value` misses it by no more than the relative `slack`."""
     nearest = np.rint(value)

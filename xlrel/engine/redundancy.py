@@ -69,10 +69,8 @@ def best_copies(budget: float, reliabilities: Array, costs: Array) -> Array:
     for stage, cost in enumerate(costs):
         copies, losses = _candidates(base[stage], log_failing[stage], price * cost, gap)
         require(len(copies) * len(spent) <= MOST_STATES, "there are too many nearly equal plans for an exact search")
-        spent, worth = (
-            np.add.outer(spent, copies * cost).ravel(),
-            np.add.outer(worth, _worth(copies, log_failing[stage])).ravel(),
-        )
+        spent = np.add.outer(spent, copies * cost).ravel()
+        worth = np.add.outer(worth, _worth(copies, log_failing[stage])).ravel()
         loss = np.add.outer(loss, losses).ravel()
         kept = np.flatnonzero((loss <= gap) & (spent <= limit))
         kept = kept[np.lexsort((-worth[kept], spent[kept]))]

@@ -43,9 +43,8 @@ def validation_cost(
     ⌈samples / chamber_capacity⌉ · test_hours · (labor_rate + chamber_cost / 8760) + samples · (unit_cost +
     harness_cost). Kleyner's equation 12, as printed, multiplies the chamber term by the hours twice.
     """
-    return Lab(test_hours, labor_rate, chamber_cost, chamber_capacity, unit_cost + harness_cost, as_printed).cost(
-        samples
-    )
+    lab = Lab(test_hours, labor_rate, chamber_cost, chamber_capacity, unit_cost + harness_cost, as_printed)
+    return lab.cost(samples)
 
 
 @worksheet_function(example=(0.91, 3, 15), answer=0.981315)

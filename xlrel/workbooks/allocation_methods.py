@@ -7,7 +7,8 @@ from openpyxl import Workbook
 from xlrel.cells.kinds import OPEN_FRACTION, TEXT, Kind
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Frame, bars
-from xlrel.workbooks.page import FIRST, Entry, Page, as_typed, in_percent, kind_of
+from xlrel.workbooks.page import FIRST, Entry, Page, kind_of
+from xlrel.workbooks.phrases import as_typed, in_percent
 from xlrel.workbooks.style import GENERAL, PERCENT, WORDS
 from xlrel.workbooks.table import Column, Table, object_to_overflow
 

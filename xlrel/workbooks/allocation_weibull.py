@@ -5,7 +5,8 @@ from openpyxl import Workbook
 from xlrel.cells.kinds import POSITIVE, Number
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
-from xlrel.workbooks.page import Entry, Page, in_percent
+from xlrel.workbooks.page import Entry, Page
+from xlrel.workbooks.phrases import in_percent
 from xlrel.workbooks.style import SCIENTIFIC
 from xlrel.workbooks.table import Column, Table, listing
 

@@ -8,7 +8,8 @@ from xlrel.cells.kinds import DISTRIBUTION, NOT_NEGATIVE, POSITIVE, TEXT
 from xlrel.functions.burnin import EXAMPLE_COSTS, EXAMPLE_LIVES
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Curve, Frame, bars, curves
-from xlrel.workbooks.page import FIRST, TABLE_AND_CHART, Entry, Page, in_money, money, significant
+from xlrel.workbooks.page import FIRST, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.phrases import in_money, money, significant
 from xlrel.workbooks.style import CENTS, GENERAL, SCIENTIFIC, WHOLE
 from xlrel.workbooks.table import Column, Table, misprints
 

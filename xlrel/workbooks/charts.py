@@ -62,6 +62,10 @@ def _line(color: str, points: float = 0.75) -> GraphicalProperties:
     return GraphicalProperties(ln=LineProperties(solidFill=color, w=int(points * POINT)))
 
 
+def _filled(color: str) -> GraphicalProperties:
+    return GraphicalProperties(solidFill=color, ln=LineProperties(noFill=True))
+
+
 def _dress(axis: Any, wanted: Axis, grid: bool = True) -> None:
     axis.title, axis.txPr, axis.spPr = _title(wanted.title, _lettering(10)), _text_style(9), _line("A6A6A6")
     axis.delete, axis.number_format, axis.tickLblPos, axis.crosses = False, wanted.number_format, "low", "min"
@@ -102,7 +106,7 @@ def curves(page: Page, frame: Frame, title: str, x: Axis, y: Axis, drawn: Sequen
         series.smooth, series.spPr, series.marker = False, _line(curve.color, 2), Marker(symbol="none")
         if curve.marker:
             # Calc colours a marker as its series, Excel as the marker says.
-            series.spPr = GraphicalProperties(solidFill=curve.color, ln=LineProperties(noFill=True))
+            series.spPr = _filled(curve.color)
             dot = GraphicalProperties(solidFill=curve.color, ln=LineProperties(solidFill=curve.color))
             series.marker = Marker(symbol="circle", size=curve.marker, spPr=dot)
         elif curve.dashed:
@@ -133,10 +137,7 @@ def bars(
     for label, cells, color in drawn:
         series = _series(label)
         series.cat, series.val = AxDataSource(strRef=StrRef(f=names[1])), NumDataSource(numRef=NumRef(f=cells))
-        series.spPr, series.invertIfNegative = (
-            GraphicalProperties(solidFill=color, ln=LineProperties(noFill=True)),
-            False,
-        )
+        series.spPr, series.invertIfNegative = _filled(color), False
         chart.series.append(series)
     _dress(chart.x_axis, Axis(names[0]), grid=False)
     _dress(chart.y_axis, y)

@@ -8,17 +8,8 @@ from xlrel.cells.kinds import COUNT, POSITIVE, STATUS, TEXT, Keyword, Kind
 from xlrel.engine.fitting import FAMILIES
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
-from xlrel.workbooks.page import (
-    FIRST,
-    FORM_AND_CHART,
-    TABLE_AND_CHART,
-    Entry,
-    Page,
-    in_money,
-    in_percent,
-    money,
-    significant,
-)
+from xlrel.workbooks.page import FIRST, FORM_AND_CHART, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.phrases import in_money, in_percent, money, significant
 from xlrel.workbooks.style import CENTS, GENERAL, PERCENT, SCIENTIFIC
 from xlrel.workbooks.table import Column, Table, object_to_overflow, rank_formula
 

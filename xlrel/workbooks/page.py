@@ -47,31 +47,6 @@ class Entry(NamedTuple):
     number_format: str = GENERAL
 
 
-def money(per: str = "") -> str:
-    """A unit that follows the workbook's currency."""
-    return f'=currency&" {per}"' if per else '=currency&""'
-
-
-def in_money(amount: str, places: int = 0) -> str:
-    # FIXED follows the user's locale, which a TEXT format would not.
-    return f"currency&FIXED({amount},{places})"
-
-
-def in_percent(share: str, places: int = 1) -> str:
-    """With more places close to 100%, so that the nines still show."""
-    return f'FIXED(100*{share},IF({share}<1,MAX({places},{places - 2}-INT(LOG10(1-{share})+0.01)),0))&"%"'
-
-
-def as_typed(share: str) -> str:
-    """An input as a percentage. Rounding it would misstate the requirement."""
-    return f'ROUND(100*{share},9)&"%"'
-
-
-def significant(number: str) -> str:
-    """To four digits, or to the unit."""
-    return f"FIXED({number},MAX(0,3-INT(LOG10(ABS({number})))))"
-
-
 def kind_of(function: str, argument: str) -> Kind:
     return next(parameter.kind for parameter in FUNCTIONS[function].parameters if parameter.name == argument)
 
@@ -199,13 +174,8 @@ class Page:
 
     def input(self, entry: Entry, kind: Kind, required: bool = True) -> str:
         # An input shows what was typed, where a result may be rounded.
-        exact = (
-            "0.0###%"
-            if entry.number_format.endswith("%")
-            else style.AMOUNT
-            if entry.number_format == style.WHOLE
-            else entry.number_format
-        )
+        exact = style.AMOUNT if entry.number_format == style.WHOLE else entry.number_format
+        exact = "0.0###%" if exact.endswith("%") else exact
         cell = self._line(entry._replace(number_format=style.WORDS if kind is TEXT else exact), style.INPUT)
         self.accept(cell, kind)
         if required:

@@ -7,7 +7,8 @@ from openpyxl import Workbook
 
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import Entry, Page, as_typed, in_percent
+from xlrel.workbooks.page import Entry, Page
+from xlrel.workbooks.phrases import as_typed, in_percent
 from xlrel.workbooks.style import PERCENT, WHOLE
 from xlrel.workbooks.table import Column, Table
 

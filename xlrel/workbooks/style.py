@@ -10,16 +10,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from xlrel.cells.kinds import Keyword, Kind, Number
 
 NAVY, BLUE, ORANGE, GREEN, RED, GREY = "1F3864", "2E75B6", "D9822B", "2E7D4F", "C0392B", "666666"
-WHOLE, CENTS, PERCENT, FINE_PERCENT, SCIENTIFIC, GENERAL, WORDS = (
-    "#,##0",
-    "#,##0.00",
-    "0.0%",
-    "0.000%",
-    "0.00E+00",
-    "General",
-    "@",
-)
-
+WHOLE, CENTS, PERCENT, FINE_PERCENT = "#,##0", "#,##0.00", "0.0%", "0.000%"
+SCIENTIFIC, GENERAL, WORDS = "0.00E+00", "General", "@"
 AMOUNT = "[>=1000]#,##0;General"  # never shows 0.4 as 0
 RELIABILITY = "[>=0.9995]0.0000%;0.00%"  # nor 99.996% as 100%
 
@@ -65,9 +57,8 @@ HIGHLIGHT = fill("DDF0E1")
 
 def number_test(kind: Number, cell: str) -> str:
     limits = [(">=", kind.least), (">", kind.above), ("<=", kind.most), ("<", kind.below)]
-    tests = [f"{cell}{sign}{limit:.15g}" for sign, limit in limits if isfinite(limit)] + [
-        f"{cell}=INT({cell})"
-    ] * kind.whole
+    tests = [f"{cell}{sign}{limit:.15g}" for sign, limit in limits if isfinite(limit)]
+    tests += [f"{cell}=INT({cell})"] * kind.whole
     return f"AND({','.join([f'ISNUMBER({cell})', *tests])})"
 
 

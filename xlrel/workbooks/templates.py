@@ -12,11 +12,11 @@ from openpyxl.writer.excel import ExcelWriter
 
 from xlrel.errors import Refused
 from xlrel.files import write_file
-from xlrel.hosts.headless.book import read_book
 from xlrel.hosts.headless.calculate import Calculator
 from xlrel.hosts.headless.chart_points import chart_parts
-from xlrel.hosts.headless.package import Package, xml_bytes
+from xlrel.hosts.headless.package import PROPERTIES, Package, xml_bytes
 from xlrel.hosts.headless.problems import problems
+from xlrel.hosts.headless.reading import read_book
 from xlrel.hosts.headless.store import calculated_parts
 from xlrel.workbooks.workings import put_last
 
@@ -31,7 +31,6 @@ TEMPLATES = [
     "warranty-forecast.xlsx",
     "function-reference.xlsx",
 ]
-PROPERTIES = "docprops/core.xml"
 _STAMP = datetime(2026, 1, 1)  # fixed, so that the same inputs give the same bytes
 
 

@@ -5,7 +5,8 @@ from openpyxl import Workbook
 from xlrel.cells.kinds import ABOVE_ZERO_FRACTION, AT_LEAST_ONE, POSITIVE, Keyword
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FORM, TABLE_AND_CHART, Entry, Page, as_typed, in_percent
+from xlrel.workbooks.page import FORM, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.phrases import as_typed, in_percent
 from xlrel.workbooks.status import why_formula
 from xlrel.workbooks.style import PERCENT, WHOLE
 from xlrel.workbooks.table import Column, Table
@@ -108,7 +109,7 @@ def _front(book: Workbook) -> tuple[Page, int]:
                 "Two risks: producer's risk",
                 0.1,
                 "fraction",
-                "The chance that it fails even so",
+                "The chance that a good design fails",
                 PERCENT,
             )
         ],
@@ -118,7 +119,7 @@ def _front(book: Workbook) -> tuple[Page, int]:
         "Two risks: a good design",
         None,
         "fraction",
-        "Blank is a fifth of the failures allowed",
+        "Blank: fails a fifth as often as the goal",
         PERCENT,
     )
     page.input(good, ABOVE_ZERO_FRACTION, required=False)
@@ -173,6 +174,7 @@ def _acceleration(book: Workbook) -> None:
 def _curve(book: Workbook) -> Table:
     subtitle = "The chance that each plan passes, against the product's true reliability."
     page = Page(book, "Curve", "Operating characteristic", subtitle, [16] * (len(PLANS) + 1))
+    page.one_page()
     page.gap()
     true = Column(
         "r", "True reliability", f"=reliability^(1.6*({CURVE_ROWS}-[#])/{CURVE_ROWS - 1})", style.FINE_PERCENT

@@ -6,7 +6,8 @@ from xlrel.cells.kinds import OPEN_FRACTION
 from xlrel.functions.validation import CD_RADIO
 from xlrel.workbooks import style, validation_risk
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FIRST, Entry, Page, as_typed, in_money, in_percent, money
+from xlrel.workbooks.page import FIRST, Entry, Page
+from xlrel.workbooks.phrases import as_typed, in_money, in_percent, money
 from xlrel.workbooks.style import GENERAL, PERCENT, WHOLE
 from xlrel.workbooks.table import Column, Table, misprints
 
@@ -94,7 +95,7 @@ def _costs(book: Workbook) -> Table:
     subtitle = "The rows follow the inputs. They stop at each full chamber and at the optimum, which is green."
     page = Page(book, "Costs", "Cost against sample size", subtitle, (18, 18, 18, 18, 18))
     page.gap()
-    last = page.figure(Entry("", "Table ends at", "=MAX(ROUND(2.6*best_samples,0),12)", number_format=WHOLE))
+    last = page.figure(Entry("", "Table ends near", "=MAX(ROUND(2.6*best_samples,0),12)", number_format=WHOLE))
     step = page.figure(
         Entry("", "In steps of", f"=ROUNDUP(({last}-best_samples/5)/{TABLE_ROWS},0)", number_format=WHOLE)
     )

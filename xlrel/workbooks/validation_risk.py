@@ -7,7 +7,8 @@ from openpyxl import Workbook
 from xlrel.cells.kinds import DISTRIBUTION, NOT_NEGATIVE, Number
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Frame, bars
-from xlrel.workbooks.page import FIRST, TABLE_AND_CHART, Entry, Page, in_money, in_percent, money
+from xlrel.workbooks.page import FIRST, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.phrases import in_money, in_percent, money
 from xlrel.workbooks.style import WHOLE
 from xlrel.workbooks.table import Column, Table, rank_formula
 

@@ -10,7 +10,8 @@ from xlrel.cells.kinds import NOT_NEGATIVE, POSITIVE, TEXT
 from xlrel.workbooks import allocation_paper, allocation_weibull, style
 from xlrel.workbooks.allocation_paper import BUDGET, REPAIR_COSTS, SCORES, STRUCTURES, UNITS, WARRANTY
 from xlrel.workbooks.charts import Axis, Frame, bars
-from xlrel.workbooks.page import FIRST, Entry, Page, in_money, in_percent, kind_of, money
+from xlrel.workbooks.page import FIRST, Entry, Page, kind_of
+from xlrel.workbooks.phrases import in_money, in_percent, money
 from xlrel.workbooks.status import NO_ADD_IN
 from xlrel.workbooks.style import PERCENT, WHOLE, WORDS
 from xlrel.workbooks.table import Column, Table, object_to_overflow, rank_formula

@@ -11,7 +11,8 @@ from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, Number
 from xlrel.hosts.headless.addresses import Area, address
 from xlrel.workbooks import style
 from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FIRST, Entry, Page, in_money, money
+from xlrel.workbooks.page import FIRST, Entry, Page
+from xlrel.workbooks.phrases import in_money, money
 from xlrel.workbooks.style import CENTS, GENERAL, WHOLE
 from xlrel.workbooks.table import Column, Table, object_to_overflow
 from xlrel.workbooks.workings import WORKINGS, add_array

@@ -12,12 +12,11 @@ from pyopenvba import ExcelFile, VBAModuleKind
 
 from xlrel.errors import Refused
 from xlrel.hosts.excel.vba import Settings, generated_modules
-from xlrel.hosts.headless.package import Package, xml_bytes
+from xlrel.hosts.headless.package import PROPERTIES, Package, xml_bytes
 from xlrel.hosts.interpreter import isolating_flags
 from xlrel.version import __version__
 
 FILE_NAME = "xlrel.xlam"
-PROPERTIES = "docprops/core.xml"
 _HAND_WRITTEN = ["XlrelAddIn.bas", "XlrelCells.bas", "XlrelPython.bas", "XlrelEvents.cls"]
 
 
@@ -57,9 +56,8 @@ def modules(settings: Settings) -> dict[str, str]:
     )
     dll = rf"\1-{metadata.version('xlwings')}.dll"
     written = {name: (folder / name).read_text("ascii").replace("\n", "\r\n") for name in _HAND_WRITTEN}
-    return {name: re.sub(r"(xlwings\d\d)-[\d.]+dll", dll, text) for name, text in written.items()} | generated_modules(
-        settings
-    )
+    written = {name: re.sub(r"(xlwings\d\d)-[\d.]+dll", dll, text) for name, text in written.items()}
+    return written | generated_modules(settings)
 
 
 def _labelled(package: Package) -> Package:

@@ -12,8 +12,8 @@ from pyopenvba import ExcelFile, PyOpenVBAError
 from xlrel.errors import Refused
 from xlrel.files import write_file
 from xlrel.hosts.checks import Check
-from xlrel.hosts.excel.add_in import FILE_NAME, PROPERTIES, build, modules, this_machine, xlwings_dlls
-from xlrel.hosts.headless.package import Package
+from xlrel.hosts.excel.add_in import FILE_NAME, build, modules, this_machine, xlwings_dlls
+from xlrel.hosts.headless.package import PROPERTIES, Package
 from xlrel.version import __version__
 
 ELSEWHERE = (

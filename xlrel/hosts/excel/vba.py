@@ -4,7 +4,7 @@ import re
 import textwrap
 from dataclasses import dataclass
 
-from xlrel.cells.declaration import Function
+from xlrel.cells.declaration import Function, literal
 from xlrel.functions import FUNCTIONS
 from xlrel.hosts.excel.names import CATEGORY, argument_names
 
@@ -22,16 +22,12 @@ class Settings:
 EXAMPLE_SETTINGS = Settings(r"C:\xlrel\.venv\Scripts\python.exe", "-B -I", r"C:\xlrel\.venv")
 
 
-def _quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
-
-
 def _text_expression(text: str) -> list[str]:
     """Pieces to join. Source is stored in a code page, so anything beyond ASCII is spelled by number."""
     pieces = []
     for run in re.findall(r"[ -~]{1,200}|[^ -~]", text):
         units = memoryview(run.encode("utf-16-le", "surrogatepass")).cast("H")
-        pieces += [_quoted(run)] if " " <= run[0] <= "~" else [f"ChrW$({unit})" for unit in units]
+        pieces += [literal(run)] if " " <= run[0] <= "~" else [f"ChrW$({unit})" for unit in units]
     return pieces
 
 
@@ -57,8 +53,8 @@ def _wrapper(function: Function) -> str:
 
 
 def _help(function: Function) -> str:
-    lines = [f'Describe "{function.name}", {_quoted(function.summary)}']
-    lines += [_quoted(parameter.wizard_help) for parameter in function.parameters]
+    lines = [f'Describe "{function.name}", {literal(function.summary)}']
+    lines += [literal(parameter.wizard_help) for parameter in function.parameters]
     return "    " + ", _\n        ".join(lines)
 
 

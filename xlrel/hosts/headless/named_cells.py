@@ -19,7 +19,7 @@ _RESULT = re.compile("best_|result_", re.IGNORECASE)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
 
 
-def name_key(name: str) -> str:
+def heading_key(name: str) -> str:
     """Text from the web or another program can carry marks that take up no room."""
     return re.sub(r"\s+", "_", re.sub("[\ufeff\u200b-\u200f]", "", normalize("NFKC", name)).strip().casefold())
 
@@ -55,11 +55,11 @@ class NamedCells:
 
     def input_place(self, wanted: str, also: Sequence[str] = ()) -> tuple[str, Place]:
         """The proper name and the cell for a defined name, or for an address such as Sheet1!B4."""
-        labels = {name_key(label.replace("'", "")): label for label in self.names}
-        label = labels.get(name_key(wanted.replace("'", "")))
+        labels = {heading_key(label.replace("'", "")): label for label in self.names}
+        label = labels.get(heading_key(wanted.replace("'", "")))
         cells = cells_meant(self.book, self.names[label].formula if label else wanted)
         if not label and not cells:
-            hint = suggestion(name_key(wanted), [*self.names, *also], 0.3)
+            hint = suggestion(heading_key(wanted), [*self.names, *also], 0.3)
             raise Refused(f"has no defined name {show(wanted)}{hint}")
         label = label or wanted
         if not cells or cells.area.size > 1:

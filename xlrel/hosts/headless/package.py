@@ -17,7 +17,8 @@ from xlrel.errors import Refused
 
 Element: TypeAlias = etree._Element
 MOST_UNPACKED = 500_000_000
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # old .xls files, and encrypted new ones
+PROPERTIES = "docprops/core.xml"
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # old .xls files, and encrypted new ones
 _SAFE = {"resolve_entities": False, "no_network": True, "load_dtd": False, "remove_comments": False}
 
 
@@ -55,7 +56,7 @@ def require_readable(path: Path) -> bytes:
 
 class Package:
     def __init__(self, content: bytes) -> None:
-        if content.startswith(_COMPOUND_FILE):
+        if content.startswith(COMPOUND_FILE):
             if "EncryptedPackage".encode("utf-16-le") in content:
                 raise Refused("is encrypted; save a copy without a password")
             raise Refused("is an old .xls workbook, or is encrypted; save it as .xlsx without a password")

@@ -8,12 +8,13 @@ from xlrel.cells.values import Cell, CellError, Rows
 from xlrel.errors import InputError, Refused, show
 from xlrel.files import replacing, same_file
 from xlrel.hosts.headless.addresses import Area, Place
-from xlrel.hosts.headless.book import Book, Formula, Sheet, read_book
+from xlrel.hosts.headless.book import Book, Formula, Sheet
 from xlrel.hosts.headless.calculate import Calculator
 from xlrel.hosts.headless.evaluator import CIRCULAR
 from xlrel.hosts.headless.named_cells import NamedCells
 from xlrel.hosts.headless.package import Package
 from xlrel.hosts.headless.problems import explained, problem_lines
+from xlrel.hosts.headless.reading import read_book
 from xlrel.hosts.headless.relink import relinked
 from xlrel.hosts.headless.store import calculated_parts
 

@@ -2,9 +2,9 @@
 
 import re
 
-from xlrel.hosts.headless.book import workbook_part
 from xlrel.hosts.headless.formula import PREFIX, STRING
 from xlrel.hosts.headless.package import Element, Package, relationship_id, relationships_part, xml_bytes
+from xlrel.hosts.headless.reading import workbook_part
 from xlrel.hosts.headless.spellings import our_function
 
 _FORMULA_TAGS = "f formula formula1 formula2 definedName calculatedColumnFormula totalsRowFormula".split()  # noqa: SIM905

@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from lxml import etree
 
 from xlrel.cells.values import Cell, CellError
+from xlrel.engine.numeric import number_text
 from xlrel.hosts.headless.addresses import Area, Spot, address
-from xlrel.hosts.headless.book import numbered_cells
 from xlrel.hosts.headless.calculate import Calculation
 from xlrel.hosts.headless.package import Element, Package, xml_bytes
+from xlrel.hosts.headless.reading import numbered_cells
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 # Newer errors need a part of their own. Excel, too, puts #VALUE! in the cell itself.
@@ -26,7 +27,7 @@ def _stored_form(value: Cell) -> tuple[str | None, str]:
     if isinstance(value, bool):
         return "b", str(int(value))
     if isinstance(value, float | int):
-        return None, repr(value + 0.0).removesuffix(".0")
+        return None, number_text(value + 0.0)
     if isinstance(value, CellError):
         return "e", value.code if value.code in _STORABLE_ERRORS else "#VALUE!"
     return (None, "") if value is None else ("str", escaped(value))

@@ -122,10 +122,8 @@ class Translator:
             return cells
         self.result.follows_layout = True
         rows, columns = self.layout.ends[cells.sheet] if own_sheet else map(max, zip(*self.layout.ends))
-        bottom, right = (
-            max(rows, top) if bottom == LAST_ROW else bottom,
-            max(columns, left) if right == LAST_COLUMN else right,
-        )
+        bottom = max(rows, top) if bottom == LAST_ROW else bottom
+        right = max(columns, left) if right == LAST_COLUMN else right
         return Cells(cells.sheet, Area(top, left, bottom, right))
 
     def _written(self, cells: Cells) -> Piece:

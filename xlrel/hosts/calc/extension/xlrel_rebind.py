@@ -45,10 +45,8 @@ class Rebinder:
                     array.collapseToCurrentArray()
                     array.setArrayFormula(bound[1:-1])
                     whole = array.getRangeAddress()
-                    columns, rows = (
-                        range(whole.StartColumn, whole.EndColumn + 1),
-                        range(whole.StartRow, whole.EndRow + 1),
-                    )
+                    columns = range(whole.StartColumn, whole.EndColumn + 1)
+                    rows = range(whole.StartRow, whole.EndRow + 1)
                     entered.update((each, other) for each in columns for other in rows)
 
     def _names(self, names: Any) -> None:
