@@ -6,6 +6,7 @@ import pytest
 from support import ROOT, xlrel_command
 
 import xlrel
+from xlrel.hosts.headless.recalc import evaluate
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -18,6 +19,12 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text("utf-8")] == []
+
+
+def test_the_readmes_formulas_give_what_it_says():
+    rows = re.findall(r"^\| `(=.*)` \| ([\d,]+) \|", PAGES[0].read_text("utf-8"), re.MULTILINE)
+    assert len(rows) == 3
+    assert [f"{evaluate(formula)[0][0]:,.0f}" for formula, _ in rows] == [shown for _, shown in rows]
 
 
 def test_python_examples_run():
