@@ -26,7 +26,7 @@ class Range:
     @cached_property
     def filled(self) -> Mask:
         """NaN is how a numpy array says blank."""
-        return ~np.isnan(self.cells) if self.cells.dtype != object else ~_are_blank(self.cells).astype(bool)
+        return ~np.isnan(self.cells) if self.cells.dtype != object else ~np.asarray(_are_blank(self.cells), bool)
 
     def read(self, where: Mask | None = None) -> np.ndarray:
         """The filled cells, or those `where` says, as the engine's values. Other cells are NaN."""

@@ -166,7 +166,7 @@ def _gaussian(data: LifeData, family: str) -> Fit:
 
 
 def _exponential(data: LifeData) -> Fit:
-    failures = data.weights[data.failed].sum()
+    failures = float(data.weights[data.failed].sum())
     require(data.last_working.any(), "every unit failed before its first inspection, so the mean life could be 0")
     mean, information = float(data.weights @ data.times / failures), failures
     loglik = -failures * (log(mean) + 1)
