@@ -8,6 +8,7 @@ import io
 import pickle
 import sys
 import traceback
+from importlib import import_module
 from types import SimpleNamespace
 from unittest.mock import MagicMock
 
@@ -26,11 +27,11 @@ class ComRange:
 
 
 def import_xlwings_as_on_windows():
-    import asyncio  # noqa: F401  These choose their own parts by platform, so they go first.
-    import concurrent.futures.thread  # noqa: F401
-
-    import numpy  # noqa: F401
-
+    # What xlwings imports chooses its own parts by platform, so all of that is loaded first, as what it is.
+    for name in "asyncio", "concurrent.futures.thread", "xlwings":
+        import_module(name)
+    for name in [name for name in sys.modules if name.partition(".")[0] == "xlwings"]:
+        del sys.modules[name]
     names = "pythoncom pywintypes win32api win32con win32event win32gui win32process win32timezone win32com"
     for name in names.split():
         sys.modules[name] = MagicMock(name=name)
