@@ -107,6 +107,13 @@ def test_the_parser_never_crashes(random):
         assert answer == 1 or "itself failed" not in answer.reason
 
 
+def test_any_set_of_links_is_answered_or_refused(random):
+    for _ in range(500):
+        links = ", ".join(f"{random.choice(['in', *'abc'])}>{random.choice([*'abc', 'out'])}" for _ in range(6))
+        answer = cell("RBD_RELIABILITY", f"network({links})", list("abc"), [1, 1, 1])
+        assert answer == 1 or "network" in answer.reason
+
+
 def random_network(random):
     names = ["in", *random.permutation(NAMES), "out"]
     links = {(names[random.integers(index)], name) for index, name in enumerate(names[1:-1], 1)}
@@ -179,6 +186,7 @@ def test_a_network_takes_chains_and_nested_blocks():
     ("links", "complaint"),
     [
         ("in>a, a>b, b>a, b>c, c>out", "has a loop through"),
+        ("in>a>out, in>b>b", "has a loop through b"),
         ("in>a, a>out, a>b", "nothing comes from b"),
         ("in>a, a>out, b>a", "nothing leads to b"),
         ("a>b", "needs a link from in"),

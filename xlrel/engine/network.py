@@ -41,7 +41,7 @@ def checked_order(successors: Sequence[Collection[int]], names: Sequence[str]) -
     if stuck := set(range(len(names))).difference(order):
         # Stepping back among the nodes that were never reached must end on the loop itself.
         before = {target: node for node in stuck for target in successors[node]}
-        node = OUT
+        node = min(stuck)
         for _ in stuck:
             node = before[node]
         raise InputError(f"the network has a loop through {names[node]}; links must run one way, from in to out")
