@@ -82,7 +82,9 @@ def lowest_dip(
         best = values.argmin(axis=1)
         sides = np.arange(len(dips))[:, None], np.minimum(np.maximum(best[:, None] + [-1, 0, 1], 0), points - 1)
         times, costs = grids[sides], values[sides]
-        if (costs - costs[:, 1:2] <= 1e-14 * costs[:, 1:2]).all():
+        flat = costs.max(axis=1) - costs[:, 1] <= (1e-14 + doubt / 1e6) * costs[:, 1]
+        # Doubtful costs are too noisy ever to look flat, so for them a narrow bracket must do.
+        if (flat | (times[:, 2] - times[:, 0] <= doubt / 20 * times[:, 1])).all():
             break
         grids = np.array([_closer(*bracket, even) for bracket in zip(times.tolist(), costs.tolist())])
     winner = np.argmin(costs[:, 1])
