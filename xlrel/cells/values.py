@@ -13,6 +13,7 @@ import numpy as np
 from xlrel.errors import InputError, show
 
 MOST_CELLS = 1_000_000
+LONGEST_TEXT = 32_767  # that a cell holds
 
 
 @dataclass(frozen=True, slots=True)

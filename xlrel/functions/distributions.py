@@ -5,6 +5,7 @@ import numpy as np
 from xlrel.cells.declaration import Argument, worksheet_function
 from xlrel.cells.kinds import ANY_NUMBER, DISTRIBUTION, FRACTION, NOT_NEGATIVE, POSITIVE
 from xlrel.cells.lists import Items, Range
+from xlrel.cells.values import LONGEST_TEXT
 from xlrel.engine import distributions as families
 from xlrel.engine.compound import Competing, mixture
 from xlrel.engine.distribution_text import read_distribution
@@ -12,7 +13,6 @@ from xlrel.engine.distributions import Distribution
 from xlrel.engine.numeric import Floats, require
 
 SUBJECT = "Distributions"
-LONGEST_CELL_TEXT = 32767
 
 Dist = Annotated[Distribution, Argument(DISTRIBUTION, 'A distribution, such as "weibull(1.5, 2000)"')]
 Dists = Annotated[Range, Argument(DISTRIBUTION, "List of distributions")]
@@ -23,7 +23,7 @@ High = Annotated[float, Argument(ANY_NUMBER, "Largest value")]
 
 def _compound_text(compound: Distribution) -> str:
     text = str(compound)
-    require(len(text) <= LONGEST_CELL_TEXT, "the text would have {} characters, more than a cell holds", len(text))
+    require(len(text) <= LONGEST_TEXT, "the text would have {} characters, more than a cell holds", len(text))
     read_distribution(text)  # refuses nesting that no function could read back
     return text
 

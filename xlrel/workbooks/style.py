@@ -8,6 +8,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from xlrel.cells.kinds import Keyword, Kind, Number
+from xlrel.cells.values import LONGEST_TEXT
 
 NAVY, BLUE, ORANGE, GREEN, RED, GREY = "1F3864", "2E75B6", "D9822B", "2E7D4F", "C0392B", "666666"
 WHOLE, CENTS, PERCENT, FINE_PERCENT = "#,##0", "#,##0.00", "0.0%", "0.000%"
@@ -71,5 +72,5 @@ def validation(kind: Kind, cell: str) -> DataValidation:
         rule.type, rule.formula1 = "custom", number_test(kind, cell)
         rule.error = f"This must be {kind}{', such as 90% or 0.9' * kind.fraction}."
     else:
-        rule.type, rule.operator, rule.formula1 = "textLength", "lessThanOrEqual", "32767"
+        rule.type, rule.operator, rule.formula1 = "textLength", "lessThanOrEqual", str(LONGEST_TEXT)
     return rule

@@ -7,14 +7,13 @@ from math import isfinite
 from unicodedata import normalize
 
 from xlrel.cells.typed_numbers import read_number, readings
-from xlrel.cells.values import Cell
+from xlrel.cells.values import LONGEST_TEXT, Cell
 from xlrel.engine.distribution_text import read_distribution
 from xlrel.errors import InputError, Refused, show, suggestion
 from xlrel.hosts.headless.addresses import Place, sheet_label
 from xlrel.hosts.headless.book import Book, DefinedName
 from xlrel.hosts.headless.references import Cells, cells_meant
 
-LONGEST_TEXT = 32_767
 _RESULT = re.compile("best_|result_", re.IGNORECASE)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
 
