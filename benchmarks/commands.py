@@ -19,8 +19,8 @@ from openpyxl import Workbook
 from benchmarks.race import Line, growth, race
 from xlrel.functions import FUNCTIONS
 from xlrel.hosts.calc import install, office
-from xlrel.hosts.headless.package import Package
-from xlrel.hosts.headless.reading import read_book
+from xlrel.xlsx.package import Package
+from xlrel.xlsx.reading import read_book
 
 RANDOM = Random(1)
 TEMPLATE = Path(__file__).resolve().parent.parent / "templates/validation-cost.xlsx"

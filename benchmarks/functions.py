@@ -14,9 +14,9 @@ from scipy import integrate, optimize, stats
 
 import xlrel
 from benchmarks.race import Line, growth, race
-from xlrel.engine.distribution_text import read_distribution
+from xlrel.engine.lives.text import read_distribution
 from xlrel.engine.numeric import Array
-from xlrel.engine.validation_risk import draws
+from xlrel.engine.plans.validation_risk import draws
 from xlrel.functions.burnin import EXAMPLE_COSTS, EXAMPLE_LIVES
 
 RANDOM = np.random.default_rng(1)

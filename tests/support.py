@@ -13,7 +13,7 @@ from openpyxl import load_workbook
 import xlrel
 from xlrel.cells.calling import call_for_host
 from xlrel.functions import FUNCTIONS
-from xlrel.hosts.headless.recalc import recalc
+from xlrel.recalc import recalc
 
 ROOT = Path(__file__).resolve().parent.parent
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"

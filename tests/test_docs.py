@@ -6,7 +6,7 @@ import pytest
 from support import ROOT, xlrel_command
 
 import xlrel
-from xlrel.hosts.headless.recalc import evaluate
+from xlrel.recalc import evaluate
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

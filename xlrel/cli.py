@@ -80,13 +80,13 @@ def recalc(
     ] = False,
 ) -> None:
     """Recalculate workbooks without a spreadsheet program, in place or into DIR."""
+    from xlrel import recalc as calculating
     from xlrel.cells.values import rows_text
-    from xlrel.hosts.headless import recalc as headless
 
     settings, status = _settings(assignments or []), ALL_WELL
-    for source, target in headless.targets(paths, out):
+    for source, target in calculating.targets(paths, out):
         try:
-            report = headless.recalc(source, target, settings, relink)
+            report = calculating.recalc(source, target, settings, relink)
         except Refused as error:
             status = _complain(f"{source} {error}")
             continue
@@ -118,15 +118,15 @@ def evaluate(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, at full precision.")] = False,
 ) -> None:
     """Print one formula's answer."""
+    from xlrel import recalc as calculating
     from xlrel.cells.values import Cell, CellError, cell_text
-    from xlrel.hosts.headless import recalc as headless
 
     def plain(cell: Cell) -> Any:
         if isinstance(cell, CellError):
             return {"error": cell.code, "reason": cell.reason}
         return int(cell) if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15 else cell
 
-    rows = headless.evaluate(formula)
+    rows = calculating.evaluate(formula)
     errors = dict.fromkeys(f"{cell.code}: {cell.reason}" for row in rows for cell in row if isinstance(cell, CellError))
     single = len(rows) == len(rows[0]) == 1
     if as_json:

@@ -11,8 +11,6 @@ from xlrel.errors import Refused
 from xlrel.hosts.checks import Check
 from xlrel.hosts.interpreter import isolating_flags
 
-HOSTS = ["excel", "calc"]
-
 
 def _packages() -> Check:
     found, missing = [], []
@@ -45,6 +43,22 @@ def _engine() -> Check:
     )
 
 
+def _hosts() -> Iterator[Check]:
+    # Only now is it known that these can be imported.
+    from xlrel.hosts.calc import install as calc
+    from xlrel.hosts.excel import install as excel
+    from xlrel.workbooks.templates import template
+
+    for host, found in {
+        "Excel": excel.checks(lambda: template("function-reference.xlsx")),
+        "Calc": calc.checks(),
+    }.items():
+        try:
+            yield from found
+        except Refused as error:
+            yield Check(host, "FAIL", str(error))
+
+
 def checks() -> Iterator[Check]:
     yield Check("Python", "ok", f"{sys.executable}, version {sys.version.split()[0]}")
     try:
@@ -52,8 +66,5 @@ def checks() -> Iterator[Check]:
     except metadata.PackageNotFoundError:
         yield (packages := Check("Packages", "FAIL", 'xlrel is not installed; run "pip install ." in its folder'))
     yield _engine()
-    for host in HOSTS if packages.state == "ok" else []:
-        try:
-            yield from import_module(f"xlrel.hosts.{host}.install").checks()
-        except Refused as error:
-            yield Check(host.title(), "FAIL", str(error))
+    if packages.state == "ok":
+        yield from _hosts()

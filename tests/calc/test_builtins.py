@@ -9,11 +9,11 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from support import agrees
 
-from xlrel.hosts.headless.addresses import Area
-from xlrel.hosts.headless.builtins import BUILTINS, EQUIVALENTS
-from xlrel.hosts.headless.package import Package
-from xlrel.hosts.headless.reading import read_book
-from xlrel.hosts.headless.recalc import recalc
+from xlrel.recalc import recalc
+from xlrel.recalc.builtins import BUILTINS, EQUIVALENTS
+from xlrel.xlsx.addresses import Area
+from xlrel.xlsx.package import Package
+from xlrel.xlsx.reading import read_book
 
 FORMULAS = Path(__file__).with_name("builtin_formulas.txt").read_text("utf-8").splitlines()[1:]
 DATA = [
@@ -27,7 +27,7 @@ CALL = re.compile(r"[A-Z][A-Z0-9.]*(?=\()")
 
 
 def test_every_function_that_we_allow_is_tried():
-    newer_than_calc_7 = Path(__file__).parents[1].joinpath("headless/test_formualizer_traps.py").read_text("utf-8")
+    newer_than_calc_7 = Path(__file__).parents[1].joinpath("recalc/test_formualizer_traps.py").read_text("utf-8")
     assert (BUILTINS | EQUIVALENTS).keys() - set(CALL.findall("\n".join([*FORMULAS, newer_than_calc_7]))) == set()
 
 

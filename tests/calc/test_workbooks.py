@@ -4,10 +4,10 @@ import pytest
 from openpyxl import load_workbook
 from support import ROOT, agrees, named, parts_of, stored, workbook
 
-from xlrel.hosts.headless.package import Package
-from xlrel.hosts.headless.reading import read_book
-from xlrel.hosts.headless.recalc import recalc
+from xlrel.recalc import recalc
 from xlrel.workbooks.templates import TEMPLATES
+from xlrel.xlsx.package import Package
+from xlrel.xlsx.reading import read_book
 
 CHANGES = {
     "validation-cost.xlsx": {"units": 730000, "shape": 1.3, "chamber_capacity": 12, "max_lives": 3, "units_rise": 0.6},

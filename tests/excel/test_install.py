@@ -8,7 +8,7 @@ from xlrel import doctor
 from xlrel.errors import Refused
 from xlrel.functions import FUNCTIONS
 from xlrel.hosts.excel import install
-from xlrel.hosts.headless.recalc import recalc
+from xlrel.recalc import recalc
 
 
 @pytest.fixture
@@ -46,7 +46,7 @@ def test_doctor_finds_a_damaged_add_in_and_a_missing_dll(xlstart, monkeypatch):
     monkeypatch.setattr(install, "xlwings_dlls", list)
     install.install(None)
     xlstart.write_bytes(xlstart.read_bytes()[:2000])
-    assert [(check.subject, check.state) for check in install.checks()] == [
+    assert [(check.subject, check.state) for check in install.checks(bytes)] == [
         ("xlwings DLL", "FAIL"),
         ("Excel add-in", "FAIL"),
     ]
@@ -103,7 +103,7 @@ def test_without_relink_the_link_stays(book):
 def test_the_reference_workbook_counts_passes_and_can_fail(book, monkeypatch):
     reference = ROOT / "templates/function-reference.xlsx"
     assert named(reference, "result_passed") == len(FUNCTIONS)
-    monkeypatch.setattr("xlrel.engine.profit.SPREAD", 0.31)
+    monkeypatch.setattr("xlrel.engine.plans.profit.SPREAD", 0.31)
     recalc(reference, book, {})
     assert dict(zip(named(book, "tested"), named(book, "verdicts")))["PROFCON"] == "FAIL"
 
@@ -111,7 +111,7 @@ def test_the_reference_workbook_counts_passes_and_can_fail(book, monkeypatch):
 @pytest.mark.skipif(sys.platform != "win32", reason="needs real Excel, on Windows")
 def test_every_example_in_real_excel(tmp_path):
     install.install(tmp_path)
-    check = install.check_in_excel(tmp_path / "xlrel.xlam")
+    check = install.check_in_excel(tmp_path / "xlrel.xlam", (ROOT / "templates/function-reference.xlsx").read_bytes())
     if "could not be driven" in check.text:
         pytest.skip("needs real Excel")
     assert check.state == "ok", check.text

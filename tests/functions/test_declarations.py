@@ -8,7 +8,7 @@ from support import agrees, cell, refusal
 import xlrel
 from xlrel.cells.values import CellError
 from xlrel.functions import FUNCTIONS
-from xlrel.hosts.headless.recalc import evaluate
+from xlrel.recalc import evaluate
 
 every_function = pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
 

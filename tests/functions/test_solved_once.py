@@ -8,7 +8,7 @@ import pytest
 from support import recalculated, workbook
 
 import xlrel
-from xlrel.engine import fitting
+from xlrel.engine.field import fitting
 from xlrel.functions import FUNCTIONS
 
 # The inputs are used by no other test, so nothing is remembered from one.

@@ -9,9 +9,9 @@ from support import ROOT, agrees, named, xlrel_command
 
 import xlrel
 from tools.record_release import RELEASES, arguments, commands, defined_names, python_keywords
-from xlrel.hosts.headless.package import Package
-from xlrel.hosts.headless.reading import read_book
-from xlrel.hosts.headless.recalc import evaluate, recalc
+from xlrel.recalc import evaluate, recalc
+from xlrel.xlsx.package import Package
+from xlrel.xlsx.reading import read_book
 
 FOLDERS = sorted(RELEASES.iterdir())
 every_release = pytest.mark.parametrize("release", FOLDERS, ids=lambda folder: folder.name)

@@ -10,9 +10,9 @@ from support import ROOT, agrees, parts_of, recalculated, xlrel_command
 from tools.generate import generated_text
 from xlrel.errors import Refused
 from xlrel.functions import FUNCTIONS
-from xlrel.hosts.headless.package import Package
-from xlrel.hosts.headless.reading import read_book
 from xlrel.workbooks.templates import TEMPLATES, template, write_template
+from xlrel.xlsx.package import Package
+from xlrel.xlsx.reading import read_book
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)
 fresh = cache(template)

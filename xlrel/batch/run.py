@@ -9,10 +9,11 @@ from rich.progress import MofNCompleteColumn, Progress
 from xlrel.batch.file_names import FileNames
 from xlrel.batch.scenarios import NAME_COLUMN, ScenarioTable
 from xlrel.batch.summary import FILES, OK, summary
-from xlrel.batch.worker import Job, Model, outcomes
+from xlrel.batch.worker import Job, outcomes
 from xlrel.errors import Refused, about
 from xlrel.files import same_file
-from xlrel.hosts.headless.package import Package
+from xlrel.recalc import Model
+from xlrel.xlsx.package import Package
 
 
 def _jobs(table: ScenarioTable, files: FileNames | None) -> Iterator[Job]:

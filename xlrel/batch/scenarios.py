@@ -13,8 +13,8 @@ from xlrel.batch.table_files import Reading, Row, readings_of
 from xlrel.cells.typed_numbers import readings
 from xlrel.cells.values import Cell, CellError, cell_text, is_blank
 from xlrel.errors import InputError, Refused, show
-from xlrel.hosts.headless.addresses import Place, column_letters
-from xlrel.hosts.headless.named_cells import NamedCells, heading_key
+from xlrel.recalc import NamedCells, heading_key
+from xlrel.xlsx.addresses import Place, column_letters
 
 MOST_SCENARIOS = 100_000
 NAME_COLUMN = "scenario"

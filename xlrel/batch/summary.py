@@ -14,9 +14,9 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from xlrel.cells.values import Cell, CellError, cell_text
 from xlrel.engine.numeric import number_text
 from xlrel.files import replacing
-from xlrel.hosts.headless.addresses import Area, column_letters
-from xlrel.hosts.headless.store import escaped
-from xlrel.workbooks import style
+from xlrel.workbooks.kit import style
+from xlrel.xlsx.addresses import Area, column_letters
+from xlrel.xlsx.editing import escaped
 
 FILES = "summary.csv", "summary.xlsx"
 OK = "OK"

@@ -13,10 +13,10 @@ from typing import TextIO
 
 from xlrel.cells.values import Cell, CellError
 from xlrel.errors import Refused
-from xlrel.hosts.headless.addresses import Area
-from xlrel.hosts.headless.book import Book, Sheet
-from xlrel.hosts.headless.package import COMPOUND_FILE, Package, require_readable
-from xlrel.hosts.headless.reading import SheetReader, read_outline
+from xlrel.xlsx.addresses import Area
+from xlrel.xlsx.book import Book, Sheet
+from xlrel.xlsx.package import COMPOUND_FILE, Package, require_readable
+from xlrel.xlsx.reading import SheetReader, read_outline
 
 Row = tuple[int, list[Cell]]  # its number in the file, and its cells
 NO_SEPARATOR = "\x1f"  # for a table of one column, where a comma can only be part of a number

@@ -7,11 +7,11 @@ from xlrel.cells.declaration import Argument, worksheet_function
 from xlrel.cells.kinds import ABOVE_ZERO_FRACTION, AT_LEAST_ONE, FRACTION, NOT_NEGATIVE, POSITIVE, Number
 from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import Table
-from xlrel.engine.diagram import Diagram
-from xlrel.engine.mettas import mettas
+from xlrel.engine.allocation.mettas import mettas
+from xlrel.engine.allocation.redundancy import best_copies
+from xlrel.engine.allocation.series import by_weight, least_effort
+from xlrel.engine.diagrams.diagram import Diagram
 from xlrel.engine.numeric import Array, Floats
-from xlrel.engine.redundancy import best_copies
-from xlrel.engine.series_allocation import by_weight, least_effort
 from xlrel.errors import InputError
 from xlrel.functions.diagrams import ComponentNames, Structures, read_structures
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from xlrel.cells.declaration import Argument
 from xlrel.cells.kinds import AT_LEAST_ONE, COUNT, DISTRIBUTION, FLAG, OPEN_FRACTION, POSITIVE
-from xlrel.engine.distributions import Distribution
+from xlrel.engine.lives.distributions import Distribution
 from xlrel.engine.numeric import Floats
 
 CONFIDENCE = Argument(OPEN_FRACTION, "Confidence level, such as 90%")

@@ -7,9 +7,9 @@ from xlrel.cells.declaration import Argument, outputs, worksheet_function
 from xlrel.cells.kinds import DISTRIBUTION, FRACTION, NOT_NEGATIVE, POSITIVE, Keyword
 from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import pick
-from xlrel.engine.burnin import Product, burnin_costs
-from xlrel.engine.burnin_search import Offer, best_burnin
-from xlrel.engine.distributions import Distribution
+from xlrel.engine.burn_in.cost import Product, burnin_costs
+from xlrel.engine.burn_in.search import Offer, best_burnin
+from xlrel.engine.lives.distributions import Distribution
 from xlrel.engine.numeric import Floats
 from xlrel.functions.arguments import WARRANTY, AsPrinted
 

@@ -4,8 +4,8 @@ from typing import Annotated, Any
 from xlrel.cells.declaration import Argument, outputs, worksheet_function
 from xlrel.cells.kinds import ABOVE_ZERO_FRACTION, COUNT, OPEN_FRACTION, POSITIVE
 from xlrel.cells.values import pick
-from xlrel.engine import demonstration
 from xlrel.engine.numeric import Floats
+from xlrel.engine.plans import demonstration
 from xlrel.functions.arguments import CONFIDENCE, Confidence, Failures, Reliability
 
 SUBJECT = "Other test plans"

@@ -7,13 +7,13 @@ from xlrel.cells.declaration import Argument, outputs, worksheet_function
 from xlrel.cells.kinds import AT_LEAST_ONE, FRACTION, TEXT, Keyword
 from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import Table, position
-from xlrel.engine.cut_sets import minimal_cut_sets
-from xlrel.engine.diagram import Diagram
-from xlrel.engine.modules import system_reliability
+from xlrel.engine.allocation.warranty import shares
+from xlrel.engine.diagrams.cut_sets import minimal_cut_sets
+from xlrel.engine.diagrams.diagram import Diagram
+from xlrel.engine.diagrams.modules import system_reliability
+from xlrel.engine.diagrams.structure import Block, Components, influence
 from xlrel.engine.numeric import Array, require
-from xlrel.engine.structure import Block, Components, influence
 from xlrel.engine.syntax import written
-from xlrel.engine.warranty_allocation import shares
 from xlrel.errors import InputError
 from xlrel.functions.arguments import AsPrinted
 

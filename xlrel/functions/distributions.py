@@ -6,10 +6,10 @@ from xlrel.cells.declaration import Argument, worksheet_function
 from xlrel.cells.kinds import ANY_NUMBER, DISTRIBUTION, FRACTION, NOT_NEGATIVE, POSITIVE
 from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import LONGEST_TEXT
-from xlrel.engine import distributions as families
-from xlrel.engine.compound import Competing, mixture
-from xlrel.engine.distribution_text import read_distribution
-from xlrel.engine.distributions import Distribution
+from xlrel.engine.lives import distributions as families
+from xlrel.engine.lives.compound import Competing, mixture
+from xlrel.engine.lives.distributions import Distribution
+from xlrel.engine.lives.text import read_distribution
 from xlrel.engine.numeric import Floats, require
 
 SUBJECT = "Distributions"

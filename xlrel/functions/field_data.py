@@ -7,9 +7,9 @@ from xlrel.cells.declaration import Argument, worksheet_function
 from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, OPEN_FRACTION, POSITIVE, STATUS, Keyword, Number
 from xlrel.cells.lists import Items, Range, resized
 from xlrel.cells.values import MOST_CELLS, Table
-from xlrel.engine.fitting import FAMILIES, Fit, fit
-from xlrel.engine.life_data import LifeData, life_data, median_ranks, weibayes_scale
-from xlrel.engine.nevada import Chart
+from xlrel.engine.field.fitting import FAMILIES, Fit, fit
+from xlrel.engine.field.life_data import LifeData, life_data, median_ranks, weibayes_scale
+from xlrel.engine.field.nevada import Chart
 from xlrel.errors import InputError, NumberError
 from xlrel.functions.arguments import CONFIDENCE, SHAPE, Life
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from xlrel.cells.declaration import Argument, worksheet_function
 from xlrel.cells.kinds import OPEN_FRACTION, POSITIVE, Number
-from xlrel.engine import profit
 from xlrel.engine.numeric import Floats
+from xlrel.engine.plans import profit
 from xlrel.functions.arguments import Confidence, Samples
 
 SUBJECT = "Profit assurance"

@@ -2,8 +2,8 @@ from typing import Annotated
 
 from xlrel.cells.declaration import Argument, worksheet_function
 from xlrel.cells.kinds import POSITIVE
-from xlrel.engine import success_run
 from xlrel.engine.numeric import Floats
+from xlrel.engine.plans import success_run
 from xlrel.functions.arguments import Confidence, Failures, Reliability, Samples, Shape
 
 SUBJECT = "Success run"

@@ -7,9 +7,9 @@ from xlrel.cells.kinds import ABOVE_ZERO_FRACTION, AT_LEAST_ONE, NOT_NEGATIVE, O
 from xlrel.cells.lists import Items, Range, resized
 from xlrel.cells.typed_numbers import readings
 from xlrel.cells.values import CellError, Table
+from xlrel.engine.allocation.warranty import allocate, weights_from_scores
+from xlrel.engine.diagrams.structure import Components, name_key
 from xlrel.engine.numeric import Array, Floats, require
-from xlrel.engine.structure import Components, name_key
-from xlrel.engine.warranty_allocation import allocate, weights_from_scores
 from xlrel.errors import InputError
 from xlrel.functions.arguments import WARRANTY, Shape
 from xlrel.functions.diagrams import ComponentNames, influences

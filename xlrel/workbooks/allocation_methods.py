@@ -5,12 +5,12 @@ from dataclasses import replace
 from openpyxl import Workbook
 
 from xlrel.cells.kinds import OPEN_FRACTION, TEXT, Kind
-from xlrel.workbooks import style
-from xlrel.workbooks.charts import Axis, Frame, bars
-from xlrel.workbooks.page import FIRST, Entry, Page, kind_of
-from xlrel.workbooks.phrases import as_typed, in_percent
-from xlrel.workbooks.style import GENERAL, PERCENT, WORDS
-from xlrel.workbooks.table import Column, Table, object_to_overflow
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Axis, Frame, bars
+from xlrel.workbooks.kit.page import FIRST, Entry, Page, kind_of
+from xlrel.workbooks.kit.phrases import as_typed, in_percent
+from xlrel.workbooks.kit.style import GENERAL, PERCENT, WORDS
+from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
 
 MOST_SUBSYSTEMS = 10
 SUBSYSTEMS = [

@@ -2,10 +2,10 @@
 
 from openpyxl import Workbook
 
-from xlrel.workbooks import style
-from xlrel.workbooks.page import Entry, Page
-from xlrel.workbooks.style import WHOLE
-from xlrel.workbooks.table import Column, Table, misprints
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.page import Entry, Page
+from xlrel.workbooks.kit.style import WHOLE
+from xlrel.workbooks.kit.table import Column, Table, misprints
 
 # Bartholdt, Schweizer and Bertsche, section 5 and Tables 4 to 6.
 BUDGET, UNITS, WARRANTY = 100000, 10000, 2

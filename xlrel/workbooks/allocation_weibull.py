@@ -3,12 +3,12 @@
 from openpyxl import Workbook
 
 from xlrel.cells.kinds import POSITIVE, Number
-from xlrel.workbooks import style
-from xlrel.workbooks.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
-from xlrel.workbooks.page import Entry, Page
-from xlrel.workbooks.phrases import in_percent
-from xlrel.workbooks.style import SCIENTIFIC
-from xlrel.workbooks.table import Column, Table, listing
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
+from xlrel.workbooks.kit.page import Entry, Page
+from xlrel.workbooks.kit.phrases import in_percent
+from xlrel.workbooks.kit.style import SCIENTIFIC
+from xlrel.workbooks.kit.table import Column, Table, listing
 
 
 def lay_out(book: Workbook, components: int) -> None:

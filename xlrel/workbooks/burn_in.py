@@ -6,12 +6,12 @@ from openpyxl import Workbook
 
 from xlrel.cells.kinds import DISTRIBUTION, NOT_NEGATIVE, POSITIVE, TEXT
 from xlrel.functions.burnin import EXAMPLE_COSTS, EXAMPLE_LIVES
-from xlrel.workbooks import style
-from xlrel.workbooks.charts import Axis, Curve, Frame, bars, curves
-from xlrel.workbooks.page import FIRST, TABLE_AND_CHART, Entry, Page
-from xlrel.workbooks.phrases import in_money, money, significant
-from xlrel.workbooks.style import CENTS, GENERAL, SCIENTIFIC, WHOLE
-from xlrel.workbooks.table import Column, Table, misprints
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Axis, Curve, Frame, bars, curves
+from xlrel.workbooks.kit.page import FIRST, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.kit.phrases import in_money, money, significant
+from xlrel.workbooks.kit.style import CENTS, GENERAL, SCIENTIFIC, WHOLE
+from xlrel.workbooks.kit.table import Column, Table, misprints
 
 TIME = '=time_unit&""'
 _FORM = [

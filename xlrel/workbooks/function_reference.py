@@ -7,11 +7,11 @@ from openpyxl.styles import Font
 from openpyxl.worksheet.hyperlink import Hyperlink
 
 from xlrel.cells.declaration import Function
-from xlrel.hosts.headless.addresses import Area
 from xlrel.manual import by_subject, described_parameters
-from xlrel.workbooks import style
-from xlrel.workbooks.page import FIRST, Entry, Page, Verbatim
-from xlrel.workbooks.table import Column, Table
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.page import FIRST, Entry, Page, Verbatim
+from xlrel.workbooks.kit.table import Column, Table
+from xlrel.xlsx.addresses import Area
 
 FIGURES = replace(style.FIGURE, align="left")
 WIDE = 7  # the columns beside the labels

@@ -5,13 +5,13 @@ from random import Random
 from openpyxl import Workbook
 
 from xlrel.cells.kinds import COUNT, POSITIVE, STATUS, TEXT, Keyword, Kind
-from xlrel.engine.fitting import FAMILIES
-from xlrel.workbooks import style
-from xlrel.workbooks.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FIRST, FORM_AND_CHART, TABLE_AND_CHART, Entry, Page
-from xlrel.workbooks.phrases import in_money, in_percent, money, significant
-from xlrel.workbooks.style import CENTS, GENERAL, PERCENT, SCIENTIFIC
-from xlrel.workbooks.table import Column, Table, object_to_overflow, rank_formula
+from xlrel.engine.field.fitting import FAMILIES
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
+from xlrel.workbooks.kit.page import FIRST, FORM_AND_CHART, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.kit.phrases import in_money, in_percent, money, significant
+from xlrel.workbooks.kit.style import CENTS, GENERAL, PERCENT, SCIENTIFIC
+from xlrel.workbooks.kit.table import Column, Table, object_to_overflow, rank_formula
 
 MOST_ROWS, PLOTTED, LINE_ROWS = 2000, 200, 41
 DATA = "times,failed,counts"

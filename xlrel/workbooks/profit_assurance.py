@@ -5,12 +5,12 @@ The input profit_ratio hides the function PROFIT_RATIO within this workbook, so 
 
 from openpyxl import Workbook
 
-from xlrel.workbooks import style
-from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import Entry, Page
-from xlrel.workbooks.phrases import as_typed, in_percent
-from xlrel.workbooks.style import PERCENT, WHOLE
-from xlrel.workbooks.table import Column, Table
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.kit.page import Entry, Page
+from xlrel.workbooks.kit.phrases import as_typed, in_percent
+from xlrel.workbooks.kit.style import PERCENT, WHOLE
+from xlrel.workbooks.kit.table import Column, Table
 
 # Detroit Research Institute, Statistical Bulletin, volume 21, bulletin 2, pages 8 and 9.
 PROFCON_EXAMPLES = [

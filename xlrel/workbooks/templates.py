@@ -12,13 +12,9 @@ from openpyxl.writer.excel import ExcelWriter
 
 from xlrel.errors import Refused
 from xlrel.files import write_file
-from xlrel.hosts.headless.calculate import Calculator
-from xlrel.hosts.headless.chart_points import chart_parts
-from xlrel.hosts.headless.package import PROPERTIES, Package, xml_bytes
-from xlrel.hosts.headless.problems import problems
-from xlrel.hosts.headless.reading import read_book
-from xlrel.hosts.headless.store import calculated_parts
-from xlrel.workbooks.workings import put_last
+from xlrel.recalc import Model
+from xlrel.workbooks.kit.workings import put_last
+from xlrel.xlsx.package import PROPERTIES, Package, xml_bytes
 
 TEMPLATES = [
     "validation-cost.xlsx",
@@ -61,11 +57,11 @@ def _fingerprint(package: Package) -> str:
 
 
 def template(name: str) -> bytes:
-    package = _laid_out(name)
-    result = Calculator(read_book(package)).calculate()
-    for problem in problems(result):
-        raise Refused(f"cannot be made: {result.book.label(problem.place)} {problem.text}")
-    package = package.edited({**calculated_parts(package, result), **chart_parts(package, result, add=True)})
+    model = Model(_laid_out(name))
+    calculated = model.calculate()
+    for problem in calculated.problem_lines():
+        raise Refused(f"cannot be made: {problem}")
+    package = model.package.edited(calculated.changed_parts(new_charts=True))
     # The fingerprint lets any later version tell an untouched template from one that holds a user's work.
     properties = package.xml(PROPERTIES)
     next(properties.iter("{*}identifier")).text = _fingerprint(package)

@@ -3,13 +3,13 @@
 from openpyxl import Workbook
 
 from xlrel.cells.kinds import ABOVE_ZERO_FRACTION, AT_LEAST_ONE, POSITIVE, Keyword
-from xlrel.workbooks import style
-from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FORM, TABLE_AND_CHART, Entry, Page
-from xlrel.workbooks.phrases import as_typed, in_percent
-from xlrel.workbooks.status import why_formula
-from xlrel.workbooks.style import PERCENT, WHOLE
-from xlrel.workbooks.table import Column, Table
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.kit.page import FORM, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.kit.phrases import as_typed, in_percent
+from xlrel.workbooks.kit.status import why_formula
+from xlrel.workbooks.kit.style import PERCENT, WHOLE
+from xlrel.workbooks.kit.table import Column, Table
 
 SUCCESS_RUN = "SUCCESS_RUN_N(confidence,reliability,failures)"
 EXTENDED = "SUCCESS_RUN_N(confidence,reliability,failures,lives,shape)"

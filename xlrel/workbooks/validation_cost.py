@@ -4,12 +4,13 @@ from openpyxl import Workbook
 
 from xlrel.cells.kinds import OPEN_FRACTION
 from xlrel.functions.validation import CD_RADIO
-from xlrel.workbooks import style, validation_risk
-from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FIRST, Entry, Page
-from xlrel.workbooks.phrases import as_typed, in_money, in_percent, money
-from xlrel.workbooks.style import GENERAL, PERCENT, WHOLE
-from xlrel.workbooks.table import Column, Table, misprints
+from xlrel.workbooks import validation_risk
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.kit.page import FIRST, Entry, Page
+from xlrel.workbooks.kit.phrases import as_typed, in_money, in_percent, money
+from xlrel.workbooks.kit.style import GENERAL, PERCENT, WHOLE
+from xlrel.workbooks.kit.table import Column, Table, misprints
 
 _FORM = [
     ("confidence", "Confidence", "fraction", "At which the test demonstrates reliability", PERCENT),

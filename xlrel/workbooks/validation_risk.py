@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from openpyxl import Workbook
 
 from xlrel.cells.kinds import DISTRIBUTION, NOT_NEGATIVE, Number
-from xlrel.workbooks import style
-from xlrel.workbooks.charts import Axis, Frame, bars
-from xlrel.workbooks.page import FIRST, TABLE_AND_CHART, Entry, Page
-from xlrel.workbooks.phrases import in_money, in_percent, money
-from xlrel.workbooks.style import WHOLE
-from xlrel.workbooks.table import Column, Table, rank_formula
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Axis, Frame, bars
+from xlrel.workbooks.kit.page import FIRST, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.kit.phrases import in_money, in_percent, money
+from xlrel.workbooks.kit.style import WHOLE
+from xlrel.workbooks.kit.table import Column, Table, rank_formula
 
 # How far each input may fall and rise. As shares, they still hold when the first sheet changes.
 SPREADS = {

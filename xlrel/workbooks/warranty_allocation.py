@@ -7,14 +7,15 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from xlrel.cells.kinds import NOT_NEGATIVE, POSITIVE, TEXT
-from xlrel.workbooks import allocation_paper, allocation_weibull, style
+from xlrel.workbooks import allocation_paper, allocation_weibull
 from xlrel.workbooks.allocation_paper import BUDGET, REPAIR_COSTS, SCORES, STRUCTURES, UNITS, WARRANTY
-from xlrel.workbooks.charts import Axis, Frame, bars
-from xlrel.workbooks.page import FIRST, Entry, Page, kind_of
-from xlrel.workbooks.phrases import in_money, in_percent, money
-from xlrel.workbooks.status import NO_ADD_IN
-from xlrel.workbooks.style import PERCENT, WHOLE, WORDS
-from xlrel.workbooks.table import Column, Table, object_to_overflow, rank_formula
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Axis, Frame, bars
+from xlrel.workbooks.kit.page import FIRST, Entry, Page, kind_of
+from xlrel.workbooks.kit.phrases import in_money, in_percent, money
+from xlrel.workbooks.kit.status import NO_ADD_IN
+from xlrel.workbooks.kit.style import PERCENT, WHOLE, WORDS
+from xlrel.workbooks.kit.table import Column, Table, object_to_overflow, rank_formula
 
 MOST_FUNCTIONS, MOST_COMPONENTS, LARGEST = 12, 40, 10
 NO_NAME = '[name]=""'

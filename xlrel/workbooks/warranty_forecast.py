@@ -8,14 +8,14 @@ from openpyxl import Workbook
 from openpyxl.utils import absolute_coordinate
 
 from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, Number
-from xlrel.hosts.headless.addresses import Area, address
-from xlrel.workbooks import style
-from xlrel.workbooks.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.page import FIRST, Entry, Page
-from xlrel.workbooks.phrases import in_money, money
-from xlrel.workbooks.style import CENTS, GENERAL, WHOLE
-from xlrel.workbooks.table import Column, Table, object_to_overflow
-from xlrel.workbooks.workings import WORKINGS, add_array
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.kit.page import FIRST, Entry, Page
+from xlrel.workbooks.kit.phrases import in_money, money
+from xlrel.workbooks.kit.style import CENTS, GENERAL, WHOLE
+from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
+from xlrel.workbooks.kit.workings import WORKINGS, add_array
+from xlrel.xlsx.addresses import Area, address
 
 MOST_PERIODS, SEEN = 60, 12
 SHIPPED = [1800, 2100, 2400, 2300, 2600, 2900, 2700, 3000, 3200, 3100, 3300, 3400, 3400, 3500, 3500]

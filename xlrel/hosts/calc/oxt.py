@@ -9,7 +9,7 @@ from pathlib import Path
 
 from xlrel.cells.declaration import Function
 from xlrel.functions import FUNCTIONS
-from xlrel.hosts.headless.spellings import CALC_SERVICE
+from xlrel.functions.spellings import CALC_SERVICE
 from xlrel.hosts.interpreter import isolating_flags
 from xlrel.version import __version__
 

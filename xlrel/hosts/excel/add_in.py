@@ -12,9 +12,9 @@ from pyopenvba import ExcelFile, VBAModuleKind
 
 from xlrel.errors import Refused
 from xlrel.hosts.excel.vba import Settings, generated_modules
-from xlrel.hosts.headless.package import PROPERTIES, Package, xml_bytes
 from xlrel.hosts.interpreter import isolating_flags
 from xlrel.version import __version__
+from xlrel.xlsx.package import PROPERTIES, Package, xml_bytes
 
 FILE_NAME = "xlrel.xlam"
 _HAND_WRITTEN = ["XlrelAddIn.bas", "XlrelCells.bas", "XlrelPython.bas", "XlrelEvents.cls"]

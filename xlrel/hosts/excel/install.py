@@ -3,7 +3,7 @@
 import os
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import metadata
 from pathlib import Path
 
@@ -13,8 +13,8 @@ from xlrel.errors import Refused
 from xlrel.files import write_file
 from xlrel.hosts.checks import Check
 from xlrel.hosts.excel.add_in import FILE_NAME, build, modules, this_machine, xlwings_dlls
-from xlrel.hosts.headless.package import PROPERTIES, Package
 from xlrel.version import __version__
+from xlrel.xlsx.package import PROPERTIES, Package
 
 ELSEWHERE = (
     'the Excel add-in works on Windows only, because xlwings\' formulas do. Here, "xlrel install calc" gives the same '
@@ -76,16 +76,14 @@ def check_add_in(path: Path) -> Check:
     return Check("Excel add-in", "ok", f"{path}, version {version}")
 
 
-def check_in_excel(path: Path) -> Check:
-    """Recalculate function-reference.xlsx in a new, hidden Excel."""
+def check_in_excel(path: Path, examples: bytes) -> Check:
+    """Recalculate the workbook of every function's example in a new, hidden Excel."""
     import xlwings
-
-    from xlrel.workbooks.templates import template
 
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, xlwings.App(visible=False) as excel:
             reference = Path(folder, "function-reference.xlsx")
-            reference.write_bytes(template(reference.name))
+            reference.write_bytes(examples)
             excel.api.Workbooks.Open(str(path))  # an Excel started by a program skips XLSTART
             book = excel.books.open(str(reference))
             excel.api.CalculateFull()
@@ -98,7 +96,7 @@ def check_in_excel(path: Path) -> Check:
     return Check("Excel", "ok", f"calculated the examples of all {len(names)} functions")
 
 
-def checks() -> Iterator[Check]:
+def checks(examples: Callable[[], bytes]) -> Iterator[Check]:
     if not on_windows():
         yield Check("Excel add-in", "note", ELSEWHERE)
         return
@@ -109,4 +107,4 @@ def checks() -> Iterator[Check]:
         yield Check("xlwings DLL", "FAIL", f"missing; run {mend}")
     yield (add_in := check_add_in(installed_path()))
     if dlls and add_in.state == "ok":
-        yield check_in_excel(installed_path())
+        yield check_in_excel(installed_path(), examples())

@@ -1,0 +1,127 @@
+import os
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from support import MAIN, parts_of, stored, workbook, write_parts, xlrel_command
+
+from xlrel.errors import Refused
+from xlrel.recalc import recalc
+
+posix = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals, limits or locks")
+
+
+@pytest.fixture
+def saved(book):
+    return workbook(book, {"A1": "=1+1"}, parts={"xl/media/noise.bin": os.urandom(200_000)}).read_bytes()
+
+
+def refused(path):
+    before = path.read_bytes()
+    with pytest.raises(Refused) as raised:
+        recalc(path, path, {})
+    assert path.read_bytes() == before
+    return str(raised.value)
+
+
+@posix
+def test_a_kill_while_writing_leaves_the_old_file_whole(book, saved):
+    script = "import os, shutil, xlrel.cli; shutil.copyfileobj = lambda *_: os.kill(os.getpid(), 9); xlrel.cli.main()"
+    assert subprocess.run([sys.executable, "-c", script, "recalc", book]).returncode == -9
+    assert book.read_bytes() == saved and len(list(book.parent.iterdir())) == 2
+    assert xlrel_command("recalc", book.parent).returncode == 0  # the leftover is skipped
+    assert stored(book) == {"A1": 2}
+
+
+@posix
+def test_a_full_disk_leaves_the_old_file_whole(book, saved):
+    import resource
+
+    run = xlrel_command(
+        "recalc", book, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+    )
+    assert (run.returncode, run.stderr.count("\n")) == (2, 1) and "cannot be written" in run.stderr
+    assert book.read_bytes() == saved and list(book.parent.iterdir()) == [book]
+
+
+@pytest.mark.parametrize(("name", "content"), [("~$book.xlsx", b"\x02me".ljust(165)), (".~lock.book.xlsx#", b",me,")])
+def test_a_workbook_that_is_open(book, saved, name, content):
+    (book.parent / name).write_bytes(content)
+    assert "is open in a spreadsheet program" in refused(book)
+    assert recalc(book, book.parent / "out/book.xlsx", {}).problems == []
+
+
+@posix
+def test_a_locked_workbook(book, saved):
+    import fcntl
+
+    with book.open("rb") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        assert "is locked" in refused(book)
+
+
+def test_a_read_only_workbook(book, saved):
+    book.chmod(0o444)
+    assert "is read-only" in refused(book)
+
+
+@posix
+def test_permissions_and_links_are_kept(book, saved):
+    book.chmod(0o640)
+    (link := book.with_name("link.xlsx")).symlink_to(book)
+    recalc(link, link, {})
+    assert (link.is_symlink(), book.stat().st_mode & 0o777, stored(book)) == (True, 0o640, {"A1": 2})
+
+
+@pytest.mark.parametrize(
+    ("content", "complaint"),
+    [
+        (b"\xd0\xcf\x11\xe0" + "Workbook".encode("utf-16-le"), "old .xls"),
+        (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "is encrypted"),
+        (b"a,b\n1,2\n", "is not an .xlsx"),
+        (b"", "is empty"),
+    ],
+    ids=["xls", "encrypted", "csv", "empty"],
+)
+def test_files_of_other_kinds(book, content, complaint):
+    book.write_bytes(content)
+    assert complaint in refused(book)
+
+
+def test_a_file_cut_short(book, saved):
+    book.write_bytes(saved[: len(saved) // 2])
+    assert "damaged or cut short" in refused(book)
+
+
+def test_damage_anywhere_is_refused_or_harmless(book, random):
+    whole = workbook(book, {"A1": "=1+1"}).read_bytes()
+    for _ in range(400):
+        damaged = bytearray(whole)
+        damaged[random.integers(len(whole))] = random.integers(256)
+        book.write_bytes(damaged)
+        try:
+            recalc(book, book, {})
+        except Refused:
+            assert book.read_bytes() == damaged
+        else:
+            assert any(b"<f>1+1</f><v>2</v>" in content for content in parts_of(book).values())
+
+
+def test_entities_are_not_expanded(book, saved):
+    sheet = (
+        f'<!DOCTYPE w [<!ENTITY a "1">]><worksheet xmlns="{MAIN}"><sheetData><row><c><v>&'
+        f"a;</v></c></row></sheetData></worksheet>"
+    )
+    write_parts(book, parts_of(book) | {"xl/worksheets/sheet1.xml": sheet})
+    assert "declares XML entities" in refused(book)
+
+
+def test_a_workbook_that_unpacks_past_the_limit(book, saved):
+    with (
+        zipfile.ZipFile(book, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as package,
+        package.open("zeros", "w") as part,
+    ):
+        for _ in range(51):
+            part.write(bytes(10_000_000))
+    assert "the limit is 500 MB" in refused(book)

@@ -1,0 +1,1 @@
+"""Sharing a system's goal among its parts."""

@@ -1,0 +1,1 @@
+"""What burn-in costs, and its best length."""

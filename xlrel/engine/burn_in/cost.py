@@ -1,0 +1,126 @@
+"""The cost of burning in a product with repairable and fatal failures (Choe, 1983)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlrel.engine.lives.distributions import Distribution
+from xlrel.engine.lives.integrals import LifeIntegrals
+from xlrel.engine.lives.renewal import renewed, settled
+from xlrel.engine.numeric import Array, Floats, require
+from xlrel.errors import InputError
+
+
+@dataclass(frozen=True)
+class Product:
+    repairable: Distribution
+    fatal: Distribution
+    warranty: float
+    unit_cost: float
+    setup_cost: float
+    running_cost: float
+    repair_cost: float
+    field_cost: float
+    refund: float
+    proration: float
+    policy: str
+    as_printed: bool
+
+    def __post_init__(self) -> None:
+        if self.as_printed and self.policy != "rebate":
+            raise InputError(f"as_printed is TRUE, but the paper has only the rebate policy, not {self.policy}")
+
+
+@dataclass(frozen=True)
+class Costs:
+    """For each unit shipped, at each burn-in time."""
+
+    total_cost: Floats
+    manufacturing_cost: Floats
+    warranty_cost: Floats
+    yield_: Floats
+
+
+def _priced(price: float, count: Array) -> Array:
+    """What is free costs nothing, even infinitely often."""
+    return price * count if price else np.zeros_like(count)
+
+
+class CostCurve:
+    """A product's costs at any burn-in time up to `longest`."""
+
+    def __init__(self, product: Product, longest: float) -> None:
+        self.product = product
+        end = longest + product.warranty
+        self.integrals = LifeIntegrals(product.repairable, product.fatal, end, finest=product.warranty)
+
+    def _replacements(self, time: Array, failure_cost: Array, steps: int) -> Array:
+        """The warranty cost when each fatal failure brings another burnt-in unit, and the warranty runs on."""
+        p = self.product
+        if len(time) > 1 and len(time) * steps > 20_000:  # in parts, to keep memory small
+            parts = zip(np.array_split(time, 2), np.array_split(failure_cost, 2))
+            return np.concatenate([self._replacements(*part, steps) for part in parts])
+        ages = time[:, None] + np.linspace(0, p.warranty, steps + 1)
+        hazard = p.fatal.cumulative_hazard(ages)
+        totals, survivors = self.integrals.between(ages[:, :-1], ages[:, 1:]), np.exp(-hazard[:, :1])
+        repairs = _priced(p.repair_cost + p.field_cost, totals.repairs.cumsum(axis=1) / survivors)
+        first_unit = failure_cost[:, None] * -np.expm1(hazard[:, :1] - hazard[:, 1:]) + repairs
+        return renewed(first_unit, totals.alive * steps / p.warranty / survivors)[:, -1]
+
+    def _units_used(self, time: Array) -> Array:
+        alive = self.integrals.between(time, time + self.product.warranty).alive
+        return self.product.warranty * self.product.fatal.survival(time) / alive
+
+    def steps_needed(self, time: Array) -> int:
+        """For the renewal equation of the replace policy, at these times."""
+        return settled(lambda steps, rows: self.at(time[rows], steps).warranty_cost, self._units_used(time))[1]
+
+    def at(self, time: Array, steps: int | None = None) -> Costs:
+        """Not finite where no unit survives, or repairs never end. Without `steps`, as many as are needed."""
+        p = self.product
+        ends = np.array([time, time + p.warranty])
+        totals = self.integrals.between(np.array([np.zeros_like(time), time]), ends)
+        start, end = p.fatal.cumulative_hazard(ends)
+        survivors = np.exp(-start)
+        spent = p.unit_cost + p.setup_cost * (time > 0) + p.running_cost * totals.alive[0]
+        manufacturing = (spent + _priced(p.repair_cost, totals.repairs[0])) / survivors
+
+        failing, repairs = -np.expm1(start - end), totals.repairs[1] / survivors
+        if p.policy != "rebate":
+            failure_cost = manufacturing + p.field_cost
+            warranty = (failure_cost * failing + _priced(p.repair_cost + p.field_cost, repairs)) * np.exp(end - start)
+            if p.policy == "replace" and np.any(sound := np.isfinite(failure_cost + repairs)):
+                times, costs = time[sound], failure_cost[sound]
+
+                def solve(steps: int, rows: Floats = slice(None)) -> Array:
+                    return self._replacements(times[rows], costs[rows], steps)
+
+                warranty[sound] = solve(steps) if steps else settled(solve, self._units_used(times))[0]
+            return Costs(manufacturing + warranty, manufacturing, warranty, survivors)
+        if p.as_printed:
+            # Equation 6 leaves out the repairs of units that outlive the warranty.
+            repairs = np.maximum(repairs - (1 - failing) * np.diff(p.repairable.cumulative_hazard(ends), axis=0)[0], 0)
+        # The share of the warranty that a unit spends dead, by whichever form does not cancel.
+        early = (totals.dead[1] / p.warranty + np.expm1(-start)) / survivors
+        unused = np.maximum(np.where(survivors > 0.5, early, 1 - totals.alive[1] / p.warranty / survivors), 0)
+        refunds = (1 - p.proration) * failing + p.proration * unused
+        warranty = p.refund * refunds + _priced(p.repair_cost + p.field_cost, repairs)
+        return Costs(manufacturing + warranty, manufacturing, warranty, survivors)
+
+
+def burnin_costs(product: Product, time: Floats) -> Costs:
+    times = np.atleast_1d(time)
+    require(product.fatal.cumulative_hazard(times) < 600, "time is {}, but no unit survives that burn-in", times)
+    if product.policy == "renewing":
+        outlived = product.fatal.cumulative_hazard(times + product.warranty) < 700
+        require(outlived, "no unit outlives the warranty, so a renewing warranty never ends")
+    costs = CostCurve(product, float(times.max())).at(times)
+    require_finite_repairs(product, times, costs)
+    return costs
+
+
+def require_finite_repairs(product: Product, time: Array, costs: Costs) -> None:
+    end = float(product.repairable.quantile(1.0)) if product.repairable.corners() else np.inf
+    endless = (time + product.warranty >= end) & (product.fatal.survival(end) > 0) if np.isfinite(end) else False
+    message = "repairable has no bound on its hazard before the warranty ends, so repairs never stop; use a Weibull"
+    require(np.isfinite(costs.total_cost) & ~np.asarray(endless), message)

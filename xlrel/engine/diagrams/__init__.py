@@ -1,0 +1,1 @@
+"""Block diagrams: their text, exact reliability and cut sets."""

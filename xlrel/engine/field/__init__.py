@@ -1,0 +1,1 @@
+"""Lives from test and field data."""

@@ -1,0 +1,72 @@
+"""Failures and suspensions, and what can be read from them without a fit."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
+
+import numpy as np
+
+from xlrel.engine.numeric import Array, Mask, require
+from xlrel.engine.plans.demonstration import mtbf_multiple
+
+MOST_RANKS = 500_000
+
+
+@dataclass(frozen=True, eq=False)
+class LifeData:
+    """Each row is `counts` units that failed at `times`, or were still working then.
+
+    Where `since` is a number, they failed between it and `times`.
+    """
+
+    times: Array
+    failed: Mask
+    counts: Array | None = None  # None is one unit a row, which is the common and the fast case
+    since: Array | None = None
+
+    @cached_property
+    def weights(self) -> Array:
+        return np.ones(len(self.times)) if self.counts is None else self.counts
+
+    @cached_property
+    def last_working(self) -> Array:
+        """For every row, the latest time at which its units are known to have worked."""
+        return self.times if self.since is None else np.where(self.failed, np.fmin(self.since, self.times), self.times)
+
+    @cached_property
+    def digest(self) -> bytes:
+        """Stands for the data in a cache, which then need not keep it."""
+        digest = sha256()
+        for column in self.times, self.failed, self.counts, self.since:
+            digest.update(b"-" if column is None else np.ascontiguousarray(column).data)
+        return digest.digest()
+
+
+def life_data(times: Array, failed: Mask, counts: Array | None, since: Array | None) -> LifeData:
+    if since is not None:
+        require(~(since > times), "since is {}, which is after that unit's time of {}", since, times)
+        since = since if np.any(failed & (since < times)) else None
+    if counts is not None and not counts.all():
+        present = counts > 0
+        require(present.any(), "counts are all 0; give at least one unit")
+        return life_data(times[present], failed[present], counts[present], None if since is None else since[present])
+    return LifeData(times, failed, counts, since)
+
+
+def median_ranks(data: LifeData) -> tuple[Array, Array]:
+    """A time and a rank for each failed unit: Johnson's order numbers in Benard's approximation."""
+    order = np.lexsort((~data.failed, data.times))  # at a tie, failures come first
+    counts, failed = data.weights[order], data.failed[order]
+    total, failures = counts.sum(), counts[failed].astype(int)
+    require(len(failures) > 0, "there is no failure to rank")
+    require(failures.sum() <= MOST_RANKS, f"there are {{}} failures, but the limit is {MOST_RANKS:,}", failures.sum())
+    at_risk = np.repeat((total - counts.cumsum() + counts)[failed] + failures.cumsum() - failures, failures)
+    at_risk -= np.arange(len(at_risk))
+    numbers = -(total + 1) * np.expm1(np.cumsum(np.log1p(-1 / (at_risk + 1))))
+    return np.repeat(data.times[order][failed], failures), (numbers - 0.3) / (total + 0.4)
+
+
+def weibayes_scale(confidence: float, shape: float, data: LifeData) -> float:
+    longest = data.times.max()  # dividing by it keeps the powers within range
+    exposure = data.weights @ (data.times / longest) ** shape
+    return float(longest * (exposure / mtbf_multiple(confidence, data.weights[data.failed].sum())) ** (1 / shape))

@@ -1,0 +1,1 @@
+"""Distributions, their text, and what is integrated over them."""

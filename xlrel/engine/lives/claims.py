@@ -1,0 +1,71 @@
+"""Expected warranty claims for each unit, where cover may end by time or by mileage."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from xlrel.engine.lives.distributions import Distribution, Never
+from xlrel.engine.lives.integrals import LifeIntegrals, quadrature_rule
+from xlrel.engine.lives.renewal import renewed, settled
+from xlrel.engine.numeric import Array, require
+
+_CLOSED_FORMS: dict[str, Callable[[Array], Array]] = {
+    "first": lambda hazard: -np.expm1(-hazard),
+    "repair": lambda hazard: hazard,
+    "renewing": np.expm1,
+}
+
+
+def _covers(life: Distribution, warranty: float, limit: float, usage: Distribution, policy: str) -> tuple[Array, Array]:
+    """Lengths of cover, and the share of customers for each. Usage of 0 or less never reaches the limit."""
+    by_time = float(usage.failed(limit / warranty))
+    if by_time >= 1:
+        return np.array([warranty]), np.ones(1)
+
+    def cover(share: Array) -> Array:
+        return limit / np.maximum(usage.quantile(np.minimum(share, 1 - 1e-16)), limit / warranty)
+
+    claims = _CLOSED_FORMS.get(policy, _CLOSED_FORMS["first"])
+    corners = [*usage.corners(), *(limit / time for time in life.corners() if time > 0)]
+    marks = np.concatenate(
+        [by_time + (1 - by_time) * 2.0 ** -np.arange(40), [by_time], usage.failed(np.array(corners))]
+    )
+    shares, weights = quadrature_rule(
+        lambda share: claims(life.cumulative_hazard(cover(share))), marks.clip(by_time, 1)
+    )
+    return np.append(cover(shares), warranty), np.append(weights, by_time)
+
+
+def _replacements(life: Distribution, covers: Array, shares: Array) -> float:
+    end = float(covers[shares > 0].max())
+    at_once = float(life.failed(0.0))  # a normal life can end before it starts
+    require(at_once < 1, "life ends at time 0 or before, so replacements never stop")
+    integrals = LifeIntegrals(Never(), life, end, finest=end)
+
+    def failed(time: Array) -> Array:
+        return (life.failed(time) - at_once) / (1 - at_once)
+
+    def estimate(steps: int, _: Array) -> Array:
+        times = np.linspace(0, end, steps + 1)
+        survival = integrals.between(times[:-1], times[1:]).alive * steps / end / (1 - at_once)
+        # Only the later failures are interpolated: the first, which is the least smooth, is known exactly.
+        later = np.append(0, renewed(failed(times[1:]), survival) - failed(times[1:]))
+        return np.array([(failed(covers) + np.interp(covers, times, later)) @ shares])
+
+    return float((settled(estimate, end / integrals.between(np.zeros(1), end).alive)[0][0] + at_once) / (1 - at_once))
+
+
+def expected_claims(
+    life: Distribution, warranty: float, policy: str, limit: float | None, usage: float | Distribution
+) -> float:
+    lightest = float(usage.quantile(np.zeros(()))) if isinstance(usage, Distribution) else usage
+    if limit is not None and lightest > 0:
+        warranty = min(warranty, limit / lightest)
+    endless = policy in ("repair", "renewing") and np.isinf(life.cumulative_hazard(warranty))
+    require(not endless, f"no unit outlives the warranty, so under the {policy} policy the claims never stop")
+    covers, shares = np.array([warranty]), np.ones(1)
+    if limit is not None and isinstance(usage, Distribution):
+        covers, shares = _covers(life, warranty, limit, usage, policy)
+    if policy == "replace":
+        return _replacements(life, covers, shares)
+    return float(_CLOSED_FORMS[policy](life.cumulative_hazard(covers)) @ shares)

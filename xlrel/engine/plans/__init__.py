@@ -1,0 +1,1 @@
+"""Test plans, and what they cost and earn."""

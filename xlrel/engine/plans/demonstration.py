@@ -1,0 +1,59 @@
+"""Test plans beyond the success run: two risks, a prior, and a constant failure rate."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import scipy
+
+from xlrel.engine.numeric import Floats, require, smallest_whole
+from xlrel.engine.plans.success_run import confidence_reached, rounding_slack, samples_needed
+from xlrel.errors import NumberError
+
+MOST_FAILURES = 2**17
+
+
+@dataclass(frozen=True)
+class TwoRiskPlan:
+    samples: int
+    failures: int
+    pass_chance: float
+
+
+def two_risk_plan(confidence: float, reliability: float, good: float, producer_risk: float) -> TwoRiskPlan:
+    """Allowing more failures needs more samples, so the first allowance that passes a good design is the smallest."""
+    message = "good_reliability is {}, but must be above the reliability of {} that the test demonstrates"
+    require(good > reliability, message, good, reliability)
+    first, best = 0, 0.0
+    while first < MOST_FAILURES:
+        failures = np.arange(first, max(2 * first, 32), dtype=float)
+        samples = samples_needed(confidence, reliability, failures, 1.0, 1.0)
+        risks = confidence_reached(good, samples, failures, 1.0, 1.0)
+        for index in np.flatnonzero(risks <= producer_risk * (1 + 1e-12))[:1]:
+            return TwoRiskPlan(int(samples[index]), int(failures[index]), float(1 - risks[index]))
+        first, best = first + len(failures), risks.min()
+    raise NumberError(
+        f"good_reliability is too close to reliability: with {MOST_FAILURES:,} failures allowed, the least "
+        f"producer_risk is {best:.3g}"
+    )
+
+
+def bayes_samples(confidence: Floats, reliability: Floats, a: Floats, b: Floats, failures: Floats) -> Floats:
+    hazard = -np.log(reliability)
+    total = scipy.special.gammaincinv(b + failures, confidence) / hazard
+    slack = np.minimum(rounding_slack(confidence, reliability) + 1e-12, 0.5 / total)
+    lenient = -np.expm1(-hazard * (1 + slack))
+
+    def passes(samples: Floats) -> Floats:
+        return scipy.special.betainc(b + failures, a + samples - failures, lenient) >= confidence
+
+    return smallest_whole(passes, total - a + (failures - b + 1) / 2, failures)
+
+
+def bayes_reliability(confidence: Floats, samples: Floats, a: Floats, b: Floats, failures: Floats) -> Floats:
+    require(failures <= samples, "failures is {}, but must not exceed the {} samples", failures, samples)
+    return scipy.special.betainccinv(a + samples - failures, b + failures, confidence)
+
+
+def mtbf_multiple(confidence: Floats, failures: Floats) -> Floats:
+    """Chi-squared(C, 2f + 2) / 2: the test time, in MTBFs."""
+    return scipy.special.gammaincinv(failures + 1, confidence)

@@ -1,1 +1,0 @@
-"""Calculating workbooks without a spreadsheet program."""

@@ -1,0 +1,8 @@
+"""Calculating a workbook without a spreadsheet program. Other packages come in through these names only."""
+
+from xlrel.recalc.command import evaluate, recalc, targets
+from xlrel.recalc.model import Calculated, Model
+from xlrel.recalc.named_cells import NamedCells, heading_key
+from xlrel.recalc.problems import STATUS_NAME
+
+__all__ = ["STATUS_NAME", "Calculated", "Model", "NamedCells", "evaluate", "heading_key", "recalc", "targets"]

@@ -1,0 +1,222 @@
+"""formualizer, loaded with translated formulas.
+
+Every formula is wrapped in X.KEEP, which records its whole answer. That keeps arrays at the size we choose, and
+keeps the reasons for errors, which formualizer drops when it stores a cell.
+"""
+
+from collections.abc import Callable, Mapping
+from datetime import date, time, timedelta
+from functools import partial
+from math import isfinite
+from typing import Any
+
+import formualizer
+
+from xlrel.cells.calling import call_for_host
+from xlrel.cells.declaration import Function
+from xlrel.cells.values import Cell, CellError, Rows
+from xlrel.functions import FUNCTIONS
+from xlrel.xlsx.addresses import Area, Place, address
+from xlrel.xlsx.book import Book
+
+Value = Cell | Rows
+_KINDS = {
+    "#NULL!": "Null", "#REF!": "Ref", "#NAME?": "Name", "#VALUE!": "Value", "#DIV/0!": "Div",
+    "#N/A": "Na", "#NUM!": "Num", "#SPILL!": "Spill", "#CALC!": "Calc",
+}  # fmt: skip
+_CODES = {kind: code for code, kind in _KINDS.items()}
+_OURS = "xlrel: "  # tells our reasons from formualizer's
+CIRCULAR = "it is part of a circular reference"
+_PLAIN = frozenset([float, str, bool, type(None)])
+NO_SUCH_CELL = CellError("#N/A", "the array formula covers more cells than its answer has")
+
+
+def element(value: Value, row: int, column: int) -> Cell:
+    """One cell of an answer, counting from 0. A single row or column repeats, as in an array formula."""
+    if not isinstance(value, list):
+        return value
+    row, column = row if len(value) > 1 else 0, column if len(value[0]) > 1 else 0
+    return value[row][column] if row < len(value) and column < len(value[0]) else NO_SUCH_CELL
+
+
+def size(value: Value) -> tuple[int, int]:
+    return (len(value), len(value[0])) if isinstance(value, list) else (1, 1)
+
+
+def general_text(number: float) -> str:
+    """A number as `&` writes it."""
+    text = f"{number + 0.0:.15G}"
+    digits, _, exponent = text.partition("E")
+    if exponent and -10 < int(exponent) < 21:
+        places = len(digits.lstrip("-").replace(".", "")) - 1 - int(exponent)
+        if places <= 18:
+            return f"{float(text):.{places}f}" if places > 0 else digits.replace(".", "") + "0" * -places
+    return text
+
+
+def _to_engine(value: Any) -> Any:
+    if type(value) in _PLAIN:
+        return value
+    if type(value) is list:
+        return [[cell if type(cell) in _PLAIN else _to_engine(cell) for cell in row] for row in value]
+    if type(value) is CellError:
+        return {"type": "Error", "kind": _KINDS.get(value.code, "Value"), "message": _OURS + value.reason}
+    return float(value)
+
+
+def _each_cell(change: Callable[[Any], Any], value: Any) -> Any:
+    return [[change(cell) for cell in row] for row in value] if type(value) is list else change(value)
+
+
+class Evaluator:
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self.engine = self._engine([sheet.name for sheet in book.sheets])
+        self.answers: dict[Place, Value] = {}
+        self.refusals: dict[Place, str] = {}
+        self.runs = 0
+        self._places: list[Place] = []
+        self._doubt = ""  # set by a callback, for the X.KEEP that follows it
+        callbacks: dict[str, Callable[..., Any]] = {
+            "KEEP": self._keep,
+            "PICK": self._pick,
+            "EACH": self._each,
+            "ONLY": self._only,
+            "DOUBT": partial(setattr, self, "_doubt"),
+            "UNSORTED": self._unsorted,
+            "BLANK": lambda: None,
+            "FAIL": lambda code, reason: _to_engine(CellError(code, reason)),
+            "FIRST": lambda value: value[0][0] if type(value) is list else value,
+            "SHOWN": partial(_each_cell, self._to_fifteen_digits),
+            "TEXT": partial(_each_cell, self._as_text),
+            **{name: partial(self._ours, function) for name, function in FUNCTIONS.items()},
+        }
+        for name, callback in callbacks.items():
+            # Volatile, so that every run calculates every formula and none is trusted to be up to date.
+            self.engine.register_function(f"X.{name}", callback, volatile=name in ("KEEP", "PICK"))
+
+    def _engine(self, sheets: list[str]) -> Any:
+        settings = formualizer.EvaluationConfig()
+        settings.enable_parallel = False  # our callbacks hold Python's lock, and count on their order
+        settings.date_system = "1904" if self.book.from_1904 else "1900"
+        mode = formualizer.WorkbookMode.Ephemeral
+        engine = formualizer.Workbook(config=formualizer.WorkbookConfig(mode=mode, eval_config=settings))
+        engine.set_temporal_egress("serial")
+        for name in sheets:
+            engine.add_sheet(name)
+        return engine
+
+    def put(self, sheet: int, values: Mapping[tuple[int, int], Cell]) -> None:
+        name, set_value = self.book.sheets[sheet].name, self.engine.set_value
+        for (row, column), value in values.items():
+            if value is not None:
+                set_value(name, row, column, _to_engine(value))
+
+    def put_formula(self, place: Place, text: str, area: Area | None) -> None:
+        name, number = self.book.sheets[place.sheet].name, len(self._places)
+        self._places.append(place)
+        try:
+            self.engine.set_formula(name, place.row, place.column, f"=X.KEEP({number},{text})")
+        except Exception as error:  # formualizer has no one class for formulas that it rejects
+            self.refusals[place] = CIRCULAR if "circ" in str(error).lower() else "the evaluator cannot read it"
+            return
+        anchor = address(place.row, place.column)
+        for row, column in area.spots() if area else ():
+            if (row, column) != place[1:]:
+                # Naming the anchor makes this cell wait for it.
+                pick = f"=X.PICK({number},{row - place.row},{column - place.column},{anchor})"
+                self.engine.set_formula(name, row, column, pick)
+
+    def run(self) -> None:
+        self.answers, self.runs = {}, self.runs + 1
+        self.engine.evaluate_all()
+        # Some functions, such as PRODUCT, end the whole formula at an error, so that X.KEEP is never reached.
+        for number, place in enumerate(self._places):
+            if place not in self.answers and place not in self.refusals:
+                value = self.engine.get_value(self.book.sheets[place.sheet].name, *place[1:])
+                if isinstance(value, dict) and value.get("kind") != "Circ":
+                    self._keep(number, value)
+
+    def close(self) -> None:
+        """The engine holds our callbacks where Python's collector cannot see them, so neither would ever be freed."""
+        del self.engine
+
+    def _from_engine(self, value: Any) -> Any:
+        kind = type(value)
+        if kind in _PLAIN:
+            return value if kind is not float or isfinite(value) else CellError("#NUM!")
+        if kind is list:
+            convert = self._from_engine
+            return [[cell if type(cell) is str else convert(cell) for cell in row] for row in value if row] or None
+        if kind is dict:
+            if value.get("kind") not in _CODES:
+                circular = value.get("kind") == "Circ"
+                self._doubt = CIRCULAR if circular else "the evaluator lacks a part of it"
+            message = value.get("message") or ""
+            return CellError(
+                _CODES.get(value.get("kind"), "#VALUE!"), message[len(_OURS) :] * message.startswith(_OURS)
+            )
+        return self.book.serial(value) if isinstance(value, date | time | timedelta) else float(value)
+
+    def _ours(self, function: Function, *arguments: Any) -> Any:
+        return _to_engine(call_for_host(function, [self._from_engine(argument) for argument in arguments]))
+
+    def _keep(self, number: float, value: Any) -> Any:
+        place = self._places[int(number)]
+        # A formula never gives a blank: a blank that it points at shows as 0.
+        self.answers[place] = answer = _each_cell(lambda cell: 0.0 if cell is None else cell, self._from_engine(value))
+        if self._doubt:
+            self.refusals[place], self._doubt = self._doubt, ""
+        return _to_engine(element(answer, 0, 0))
+
+    def _pick(self, number: float, row: float, column: float, anchor: Any) -> Any:
+        answer = self.answers.get(self._places[int(number)])
+        return anchor if answer is None else _to_engine(element(answer, int(row), int(column)))
+
+    def _only(self, value: Any) -> Any:
+        if size(value) != (1, 1):
+            self._doubt = "it takes one value from a computed range of several"
+        return value[0][0] if type(value) is list else value
+
+    def _unsorted(self, table: Any, may_be_a_row: float) -> Any:
+        """formualizer finds nothing in an unsorted list, where Excel finds something."""
+        rows = table if type(table) is list else [[table]]
+        cells = rows[0] if may_be_a_row and len(rows[0]) > len(rows) else [row[0] for row in rows]
+        keys = [cell.lower() if type(cell) is str else cell for cell in cells if cell is not None]
+        mixed = len({type(key) is str for key in keys}) > 1 or dict in map(type, keys)
+        if mixed or keys not in (sorted(keys), sorted(keys, reverse=True)):
+            self._doubt = "it looks for the nearest value in a list that is not sorted"
+        return _to_engine(CellError("#N/A"))
+
+    def _to_fifteen_digits(self, cell: Any) -> Any:
+        """Excel compares numbers to 15 digits, so 0.1 + 0.2 equals 0.3."""
+        if isinstance(cell, date | time | timedelta):
+            cell = self.book.serial(cell)
+        return float(f"{cell:.15g}") if type(cell) is float else cell
+
+    def _as_text(self, cell: Any) -> Any:
+        if type(cell) in (str, dict):
+            return cell
+        cell = self._from_engine(cell)
+        return general_text(cell) if type(cell) is float else "" if cell is None else str(cell).upper()
+
+    def _each(self, name: str, pattern: str, *arguments: Any) -> Any:
+        """A function of single values, applied across arrays: formualizer would use only their first cells."""
+        given = iter(arguments)
+        values = [None if way == "-" else self._from_engine(next(given)) for way in pattern]
+        sizes = [size(value) for way, value in zip(pattern, values) if way == "v"]
+        height, width = map(max, zip(*sizes))
+        scratch = self._engine(["OUT", *(f"IN_{index}" for index in range(len(values)))])
+        scratch.register_function("X.ONLY", self._only)
+        for index, (way, value) in enumerate(zip(pattern, values)):
+            rows, columns = (height, width) if way == "v" else size(value)
+            cells = [[element(value, row, column) for column in range(columns)] for row in range(rows)]
+            scratch.set_values_batch(f"IN_{index}", 1, 1, _to_engine(cells))
+        whole = [f"IN_{index}!A1:{address(*size(value))}" for index, value in enumerate(values)]
+        spots = list(Area(1, 1, height, width).spots())
+        for spot in spots:
+            texts = ({"v": f"IN_{i}!{address(*spot)}", "r": whole[i], "-": ""}[way] for i, way in enumerate(pattern))
+            scratch.set_formula("OUT", *spot, f"=X.ONLY({name}({','.join(texts)}))")
+        scratch.evaluate_all()
+        results = [scratch.get_value("OUT", *spot) for spot in spots]
+        return results[0] if len(spots) == 1 else [results[row * width : (row + 1) * width] for row in range(height)]

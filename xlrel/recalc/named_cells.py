@@ -1,0 +1,105 @@
+"""A workbook's named inputs and results."""
+
+import re
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from math import isfinite
+from unicodedata import normalize
+
+from xlrel.cells.typed_numbers import read_number, readings
+from xlrel.cells.values import LONGEST_TEXT, Cell
+from xlrel.engine.lives.text import read_distribution
+from xlrel.errors import InputError, Refused, show, suggestion
+from xlrel.xlsx.addresses import Place, sheet_label
+from xlrel.xlsx.book import Book, DefinedName
+from xlrel.xlsx.references import Cells, cells_meant
+
+_RESULT = re.compile("best_|result_", re.IGNORECASE)
+_ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
+
+
+def heading_key(name: str) -> str:
+    """Text from the web or another program can carry marks that take up no room."""
+    return re.sub(r"\s+", "_", re.sub("[\ufeff\u200b-\u200f]", "", normalize("NFKC", name)).strip().casefold())
+
+
+def _is_distribution(value: Cell) -> bool:
+    try:
+        return isinstance(value, str) and bool(read_distribution(value))
+    except InputError:
+        return False
+
+
+class NamedCells:
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self._calculated = [sheet.calculated() for sheet in book.sheets]
+        self.names = {self._label(each): each for each in book.names.values() if not each.name.startswith("_xl")}
+
+    def _label(self, defined: DefinedName) -> str:
+        """A name of one sheet needs that sheet in front only when it has a namesake."""
+        twins = sum(key == defined.name.lower() for _, key in self.book.names) if defined.sheet is not None else 0
+        if twins < 2 or defined.sheet is None or defined.sheet >= len(self.book.sheets):
+            return defined.name
+        return f"{sheet_label(self.book.sheets[defined.sheet].name)}!{defined.name}"
+
+    def results(self) -> dict[str, Cells]:
+        """Every best_… and result_… name that stands for cells, in the order of those cells."""
+        named = (
+            (label, cells_meant(self.book, each.formula))
+            for label, each in self.names.items()
+            if _RESULT.match(each.name)
+        )
+        return dict(sorted(((label, cells) for label, cells in named if cells), key=lambda item: item[1]))
+
+    def input_place(self, wanted: str, also: Sequence[str] = ()) -> tuple[str, Place]:
+        """The proper name and the cell for a defined name, or for an address such as Sheet1!B4."""
+        labels = {heading_key(label.replace("'", "")): label for label in self.names}
+        label = labels.get(heading_key(wanted.replace("'", "")))
+        cells = cells_meant(self.book, self.names[label].formula if label else wanted)
+        if not label and not cells:
+            hint = suggestion(heading_key(wanted), [*self.names, *also], 0.3)
+            raise Refused(f"has no defined name {show(wanted)}{hint}")
+        label = label or wanted
+        if not cells or cells.area.size > 1:
+            raise Refused(f"defines {label} as {'several cells' if cells else 'a formula'}; only one cell can be set")
+        place = Place(cells.sheet, *cells.area[:2])
+        if place[1:] in self._calculated[place.sheet] or not self.book.sheets[place.sheet].part:
+            raise Refused(f"calculates {label} in {self.book.label(place)}; only an input can be set")
+        return label, place
+
+    def holds_words(self, place: Place) -> bool:
+        old = self.book.stored(place)
+        return isinstance(old, str) and bool(old.strip()) and not readings(old) and not _is_distribution(old)
+
+    def typed(self, place: Place, text: str, as_number: Callable[[str], float] = read_number) -> Cell:
+        """What the cell holds once `text` is typed into it. It never becomes a formula.
+
+        An InputError's message finishes "units is 1,200, ...".
+        """
+        old, word = self.book.stored(place), text.strip()
+        if len(text) > LONGEST_TEXT:
+            raise InputError(f"which is longer than the {LONGEST_TEXT:,} characters that a cell holds")
+        if not word:
+            return None
+        found = readings(word)
+        if self.holds_words(place):
+            # A cell of words keeps "007" and "1.10" as they were typed.
+            return found["."] if "." in found and show(found["."]) == word else text
+        if word.upper() in ("TRUE", "FALSE"):
+            return word.upper() == "TRUE"
+        if found:
+            number = as_number(word)
+            if not isfinite(number):
+                raise InputError("which is too large for a cell")
+            return number
+        if _ISO_DATE.fullmatch(word):
+            if old is not None and place[1:] not in self.book.sheets[place.sheet].dates:
+                raise InputError("which is a date, but that cell is not formatted as one")
+            try:
+                return self.book.serial(datetime.fromisoformat(word))
+            except ValueError:
+                raise InputError("which is not a date") from None
+        if isinstance(old, float) and not _is_distribution(word):
+            read_number(word)
+        return text

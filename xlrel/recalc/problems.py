@@ -1,0 +1,95 @@
+"""What a user must be told after a calculation: each cell that holds an error or is not fresh, and why."""
+
+from typing import NamedTuple
+
+from xlrel.cells.values import CellError
+from xlrel.recalc.calculate import Calculation
+from xlrel.xlsx.addresses import Place, address
+from xlrel.xlsx.book import Book
+from xlrel.xlsx.references import cells_meant
+
+STATUS_NAME = "xlrel_status"
+MANY = 30
+_PLAIN_REASONS = {
+    "#DIV/0!": "it divides by zero",
+    "#N/A": "a value that it looks for is not available",
+    "#NAME?": "it uses a name that is not defined",
+    "#NUM!": "a number in it is out of range",
+    "#REF!": "it refers to a cell that does not exist",
+    "#VALUE!": "a value in it is of the wrong kind",
+}
+
+
+class Problem(NamedTuple):
+    place: Place
+    text: str  # to follow the address
+    inherited: bool  # the cause lies in another cell
+
+
+def explained(error: CellError) -> CellError:
+    return (
+        error if error.reason else CellError(error.code, _PLAIN_REASONS.get(error.code, "its formula gives this error"))
+    )
+
+
+def _source(result: Calculation, formula: Place, code: str, errors: dict[Place, CellError]) -> Place | None:
+    """A cell that the formula reads, and that holds the same error."""
+    for cells in result.translations[formula].reads:
+        few = cells.area.size <= len(errors)
+        places = (Place(cells.sheet, *spot) for spot in cells.area.spots()) if few else filter(cells.holds, errors)
+        for place in places:
+            if place in errors and errors[place].code == code:
+                return place
+    return None
+
+
+def _complaints(result: Calculation) -> list[Problem]:
+    """A template's Status line can object to an input that no formula fails on."""
+    names = (each for (_, key), each in result.book.names.items() if key.startswith(STATUS_NAME))
+    places = (
+        Place(cells.sheet, *cells.area[:2]) for each in names if (cells := cells_meant(result.book, each.formula))
+    )
+    return [Problem(place, f"says: {result.value(place)}", False) for place in places if result.value(place) != "OK"]
+
+
+def problems(result: Calculation) -> list[Problem]:
+    """In the order of the sheets, causes before their consequences."""
+    book, found = result.book, []
+    for place, reason in result.unevaluable.items():
+        kept = "it has no stored value" if book.stored(place) is None else "its stored value is kept"
+        found.append(Problem(place, f"not calculated: {reason}; {kept}", False))
+    for place, source in result.doubtful.items():
+        verb = "may depend" if result.translations[place].reads_anywhere else "depends"
+        found.append(Problem(place, f"may be stale: it {verb} on {book.label(source)}, which was not calculated", True))
+    failing = {place: value for place, value in result.values.items() if type(value) is CellError}
+    if failing:
+        sheets = enumerate(book.sheets)
+        stored = (
+            Place(n, *spot) for n, sheet in sheets for spot, value in sheet.values.items() if type(value) is CellError
+        )
+        errors = {place: value for place in [*stored, *failing] if isinstance(value := result.value(place), CellError)}
+        anchors = {
+            Place(anchor.sheet, *spot): anchor for anchor, area in result.arrays.items() for spot in area.spots()
+        }
+        for place, error in failing.items():
+            passed_on = not error.reason or error.reason.endswith("mend that first")
+            origin = _source(result, anchors.get(place, place), error.code, errors) if passed_on else None
+            reason = f"the error comes from {book.label(origin)}" if origin else explained(error).reason
+            found.append(Problem(place, f"{error.code}: {reason}", bool(origin)))
+    return sorted(found or _complaints(result), key=lambda problem: (problem.inherited, problem.place))
+
+
+def problem_lines(book: Book, found: list[Problem]) -> list[str]:
+    """One bad input can fail hundreds of cells. Then a run of them down a column shares a line."""
+    runs: list[list[Problem]] = []
+    ending_at: dict[tuple[Place, str], list[Problem]] = {}
+    for problem in found:
+        sheet, row, column = problem.place
+        likeness = problem.text.partition(":")[0] if problem.inherited else problem.text
+        run = ending_at.pop((Place(sheet, row - 1, column), likeness), None) if len(found) > MANY else None
+        if run is None:
+            runs.append(run := [])
+        run.append(problem)
+        ending_at[problem.place, likeness] = run
+    ends = (f":{address(*run[-1].place[1:])}" * (len(run) > 1) for run in runs)
+    return [f"{book.label(run[0].place)}{end} {run[0].text}" for run, end in zip(runs, ends)]

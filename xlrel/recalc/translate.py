@@ -1,0 +1,270 @@
+"""Rewriting a stored formula into one that formualizer evaluates as Excel would.
+
+Names, tables and shared formulas become plain references. The X. functions are the callbacks in evaluator.py;
+docs/recalc.md lists what each rewrite mends.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from xlrel.cells.declaration import Function, literal
+from xlrel.errors import suggestion
+from xlrel.functions import FUNCTIONS
+from xlrel.functions.spellings import our_function, plain_name
+from xlrel.recalc.builtins import ARRAY, BRANCH, BUILTINS, EQUIVALENT_VARIABLES, EQUIVALENTS, RANGE, TEXT, VALUE, Shape
+from xlrel.recalc.guards import Piece, guarded_call, require_faithful
+from xlrel.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, Spot, quoted
+from xlrel.xlsx.book import MOST_ARRAY_CELLS, Book, Formula
+from xlrel.xlsx.formula import BINDING, Call, Literal, Name, Node, Operation, Reference, Unevaluable, parse
+from xlrel.xlsx.references import Broken, Cells, in_line_with, refuse_link, sheets_meant, table_cells
+
+MOST_STEPS = 20_000  # names that use names can unfold without end
+_LIFTS_ITSELF = {"IF", "IFERROR", "IFNA"}
+_COUNTS_BLANKS = {"INDEX", "OFFSET", "COUNTBLANK"}
+_ACROSS_SHEETS = {"SUM", "AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEV.S", "MEDIAN"}
+
+
+@dataclass
+class Translation:
+    text: str = ""
+    reads: list[Cells] = field(default_factory=list)
+    reads_anywhere: bool = False  # through OFFSET, INDIRECT or a computed range
+    follows_layout: bool = False  # must be made again when an array changes size
+
+
+@dataclass(frozen=True)
+class Scope:
+    array: bool
+    shift: Spot
+    bound: Mapping[str, tuple[Node, "Scope"]] = field(default_factory=dict)  # by LET and LAMBDA
+
+
+@dataclass
+class Layout:
+    """What a translation needs to know of the sheets' present extent."""
+
+    arrays: dict[Place, Area]
+    ends: list[Spot]  # each sheet's last row and column in use
+
+
+def _failure(code: str, reason: str) -> Piece:
+    return Piece(f"X.FAIL({literal(code)},{literal(reason)})")
+
+
+class Translator:
+    def __init__(self, book: Book, layout: Layout, place: Place) -> None:
+        self.book, self.layout, self.place = book, layout, place
+        self.result, self.steps = Translation(), 0
+
+    def translate(self, formula: Formula) -> Translation:
+        if formula.data_table:
+            raise Unevaluable("it is a what-if data table")
+        try:
+            self.result.text = self.piece(parse(formula.text), VALUE, Scope(bool(formula.area), formula.shift)).text
+        except RecursionError:
+            raise Unevaluable("it is nested too deeply, or a name in it refers to itself") from None
+        return self.result
+
+    def piece(self, node: Node, taken: str, scope: Scope, trim: bool = True, own_sheet: bool = False) -> Piece:
+        """The text for `node`, as an argument that is `taken` in that way."""
+        if taken == ARRAY and not scope.array:
+            scope = replace(scope, array=True)
+        try:
+            piece = self._unfolded(node, taken, scope)
+            one_wanted = taken in (VALUE, TEXT) and not scope.array
+            if piece.cells:
+                cells = (
+                    in_line_with(piece.cells, self.place) if one_wanted and piece.shape is Shape.AREA else piece.cells
+                )
+                piece = self._written(self._trimmed(cells, own_sheet) if trim else cells)
+            elif one_wanted and piece.shape is Shape.REFERENCE:
+                piece = Piece(f"X.ONLY({piece.text})")
+        except Broken as broken:
+            return _failure(broken.code, str(broken))
+        if taken == TEXT and not piece.text.startswith('"') and not (type(node) is Operation and node.operator == "&"):
+            return Piece(f"X.TEXT({piece.text})", Shape.ONE if piece.shape is Shape.ONE else Shape.ARRAY)
+        return piece
+
+    def _unfolded(self, node: Node, taken: str, scope: Scope) -> Piece:
+        """A range comes back as `cells`, not yet written out."""
+        self.steps += 1
+        if self.steps > MOST_STEPS:
+            raise Unevaluable("its names unfold into too long a formula")
+        if isinstance(node, Literal):
+            return Piece(node.text, Shape.ARRAY if node.text.startswith("{") else Shape.ONE)
+        if isinstance(node, Reference):
+            sheets = sheets_meant(self.book, node.prefix, self.place.sheet)
+            if len(sheets) > 1:
+                raise Unevaluable("it uses a reference across sheets outside a plain total")
+            return self._range(Cells(sheets[0], node.area(scope.shift)))
+        if isinstance(node, Name):
+            return self._name(node, taken, scope)
+        return self._call(node, taken, scope) if isinstance(node, Call) else self._operation(node, scope)
+
+    @staticmethod
+    def _range(cells: Cells) -> Piece:
+        return Piece("", Shape.ONE if cells.area[:2] == cells.area[2:] else Shape.AREA, cells)
+
+    def _trimmed(self, cells: Cells, own_sheet: bool) -> Cells:
+        """Whole columns end where the data does, on all sheets alike, so that they still pair up."""
+        top, left, bottom, right = cells.area
+        if bottom < LAST_ROW and right < LAST_COLUMN:
+            return cells
+        self.result.follows_layout = True
+        rows, columns = self.layout.ends[cells.sheet] if own_sheet else map(max, zip(*self.layout.ends))
+        bottom = max(rows, top) if bottom == LAST_ROW else bottom
+        right = max(columns, left) if right == LAST_COLUMN else right
+        return Cells(cells.sheet, Area(top, left, bottom, right))
+
+    def _written(self, cells: Cells) -> Piece:
+        self.result.reads.append(cells)
+        prefix = "" if cells.sheet == self.place.sheet else quoted(self.book.sheets[cells.sheet].name) + "!"
+        return self._range(cells)._replace(text=prefix + str(cells.area))
+
+    def _definition(self, prefix: str, name: str, scope: Scope) -> tuple[Node, Scope] | None:
+        if not prefix and plain_name(name) in scope.bound:
+            return scope.bound[plain_name(name)]
+        defined = self.book.defined(name, sheets_meant(self.book, prefix, self.place.sheet)[0])
+        # A name's relative references are stored as seen from A1.
+        return (parse(defined.formula), Scope(True, (self.place.row - 1, self.place.column - 1))) if defined else None
+
+    def _name(self, node: Name, taken: str, scope: Scope) -> Piece:
+        refuse_link(node.prefix)
+        if node.columns is None and (definition := self._definition(node.prefix, node.name, scope)):
+            return self._unfolded(definition[0], taken, definition[1])
+        if node.columns is not None or node.name.lower() in self.book.tables:
+            return self._range(table_cells(self.book, node, self.place))
+        known = (defined.name for defined in self.book.names.values())
+        raise Broken("#NAME?", f"{node.name} is not a defined name{suggestion(node.name, known)}")
+
+    def _operation(self, node: Operation, scope: Scope) -> Piece:
+        if node.operator == ":":
+            return self._span(node, scope)
+        pieces = [self.piece(operand, TEXT if node.operator == "&" else VALUE, scope) for operand in node.operands]
+        shape = Shape.ONE if all(piece.shape is Shape.ONE for piece in pieces) else Shape.ARRAY
+        texts = [piece.text for piece in pieces]
+        if len(texts) == 1:
+            return Piece({"%": "({}%)", "-": "(-{})", "+": "{}"}[node.operator].format(texts[0]), shape)
+        if BINDING[node.operator] == BINDING["="] and not any(text.startswith('"') for text in texts):
+            texts = [
+                text if isinstance(each, Literal) else f"X.SHOWN({text})" for each, text in zip(node.operands, texts)
+            ]
+        left = node.operands[0]
+        if (
+            isinstance(left, Operation)
+            and len(left.operands) == 2
+            and BINDING[left.operator] == BINDING[node.operator] in (2, 3, 4)
+        ):
+            texts[0] = texts[0][1:-1]  # a long sum would pass formualizer's limit on brackets
+        return Piece(f"({node.operator.join(texts)})", shape)
+
+    def _span(self, node: Operation, scope: Scope) -> Piece:
+        first, last = (self.piece(operand, RANGE, scope, trim=False) for operand in node.operands)
+        if first.cells and last.cells and first.cells.sheet == last.cells.sheet:
+            return self._range(Cells(first.cells.sheet, first.cells.area.joined(last.cells.area)))
+        self.result.reads_anywhere = True
+        return Piece(f"{first.text}:{last.text}", Shape.REFERENCE)
+
+    def _call(self, node: Call, taken: str, scope: Scope) -> Piece:
+        name, arguments = plain_name(node.name), node.arguments
+        if function := our_function(node.name):
+            return self._ours(function, arguments, scope)
+        refuse_link(node.prefix)
+        if name == "LET" and len(arguments) % 2:
+            for variable, value in zip(arguments[:-1:2], arguments[1::2]):
+                scope = self._binding(scope, [variable], [value], replace(scope, array=True))
+            return self._unfolded(arguments[-1], taken, scope)
+        if name == "SINGLE" and len(arguments) == 1:
+            piece = self.piece(arguments[0], VALUE, replace(scope, array=False))
+            return piece if piece.shape is Shape.ONE else Piece(f"X.FIRST({piece.text})")
+        if name == "ANCHORARRAY" and len(arguments) == 1:
+            return self._spilled(self._unfolded(arguments[0], RANGE, scope).cells)
+        if name in ("ROW", "COLUMN", "ROWS", "COLUMNS") and (position := self._position(name, arguments, scope)):
+            return position
+        if (equivalent := EQUIVALENTS.get(name, {}).get(len(arguments))) and Literal("") not in arguments:
+            variables: list[Node] = [Name("", variable) for variable in EQUIVALENT_VARIABLES]
+            return self._unfolded(parse(equivalent), VALUE, self._binding(scope, variables, arguments, scope))
+        if name in BUILTINS:
+            return self._builtin(name, arguments, taken, scope)
+        function_node, inner = self._definition(node.prefix, node.name, scope) or (None, scope)
+        if isinstance(function_node, Call) and plain_name(function_node.name) == "LAMBDA":
+            *variables, body = function_node.arguments or [Literal("")]
+            if len(variables) == len(arguments):
+                return self._unfolded(body, taken, self._binding(inner, variables, arguments, scope))
+        raise Unevaluable(f"{name} is not a function that xlrel can calculate{suggestion(name, FUNCTIONS, 0.8)}")
+
+    @staticmethod
+    def _binding(scope: Scope, variables: list[Node], values: list[Node], outer: Scope) -> Scope:
+        names = [plain_name(variable.name) for variable in variables if isinstance(variable, Name)]
+        if len(names) < len(variables):
+            raise Unevaluable("a variable of LET or LAMBDA in it is not a name")
+        return replace(scope, bound={**scope.bound, **{name: (value, outer) for name, value in zip(names, values)}})
+
+    def _spilled(self, anchor: Cells | None) -> Piece:
+        self.result.follows_layout = True
+        if not anchor or not (area := self.layout.arrays.get(Place(anchor.sheet, *anchor.area[:2]))):
+            raise Broken("#REF!", "it refers to the spill of a cell that holds no array formula")
+        return self._range(Cells(anchor.sheet, area))
+
+    def _position(self, name: str, arguments: list[Node], scope: Scope) -> Piece | None:
+        """ROW and its kin, from the address alone: they do not depend on what the cells hold."""
+        area = self.layout.arrays.get(self.place) or Area(*self.place[1:], *self.place[1:])
+        if arguments:
+            piece = self._unfolded(arguments[0], RANGE, scope)
+            if not piece.cells:
+                if name.endswith("S"):
+                    return None
+                raise Unevaluable(f"it asks {name} for the place of a computed range")
+            area = piece.cells.area
+            if not name.endswith("S"):
+                area = self._trimmed(piece.cells, False).area
+        first, count = (area.top, area.height) if name.startswith("ROW") else (area.left, area.width)
+        if name.endswith("S") or count == 1 or not scope.array:
+            return Piece(str(count if name.endswith("S") else first))
+        return Piece(f"SEQUENCE({count},1,{first})" if name == "ROW" else f"SEQUENCE(1,{count},{first})", Shape.ARRAY)
+
+    def _ours(self, function: Function, arguments: list[Node], scope: Scope) -> Piece:
+        pieces = [self.piece(argument, RANGE, scope, own_sheet=True) for argument in arguments]
+        if any(piece.cells and piece.cells.area.size > MOST_ARRAY_CELLS for piece in pieces):
+            return _failure("#NUM!", f"a range has more than {MOST_ARRAY_CELLS:,} cells, which is the limit")
+        given = zip(function.parameters, pieces)
+        single = function.single and all(p.whole_range or p.passed_on or piece.shape is Shape.ONE for p, piece in given)
+        texts = ",".join(piece.text or "X.BLANK()" for piece in pieces)
+        return Piece(f"X.{function.name}({texts})", Shape.ONE if single else Shape.ARRAY)
+
+    def _builtin(self, name: str, arguments: list[Node], taken: str, scope: Scope) -> Piece:
+        builtin = BUILTINS[name]
+        if name in _ACROSS_SHEETS:
+            arguments = [each for argument in arguments for each in self._sheet_by_sheet(argument)]
+        ways = [builtin.takes(index) for index in range(len(arguments))]
+        branch = VALUE if taken == TEXT else taken
+        pieces = [
+            self.piece(argument, branch if way == BRANCH else way, scope, trim=name not in _COUNTS_BLANKS)
+            for argument, way in zip(arguments, ways)
+        ]
+        require_faithful(self.book, name, pieces)
+        self.result.reads_anywhere |= name in ("OFFSET", "INDIRECT")
+        texts = [piece.text for piece in pieces]
+        if name in ("CONCAT", "TEXTJOIN"):
+            texts = [f"X.TEXT({text})" if way == RANGE else text for way, text in zip(ways, texts)]
+        if name == "INT":
+            texts = [f"X.SHOWN({text})" for text in texts]
+        several = [way for way, piece in zip(ways, pieces) if piece.shape is not Shape.ONE]
+        if name in _LIFTS_ITSELF or not {VALUE, TEXT} & set(several):
+            many = several and (name in _LIFTS_ITSELF or BRANCH in several)
+            return Piece(guarded_call(name, texts), Shape.ARRAY if many else builtin.gives)
+        if name in ("OFFSET", "INDIRECT") or builtin.gives is Shape.ARRAY:
+            texts = [f"X.ONLY({text})" if text and way == VALUE else text for way, text in zip(ways, texts)]
+            return Piece(f"{name}({','.join(texts)})", builtin.gives)
+        if name in _COUNTS_BLANKS and pieces[0].cells:
+            texts[0] = self._written(self._trimmed(pieces[0].cells, False)).text
+        pattern = "".join(
+            "-" if not text else RANGE if way in (RANGE, ARRAY) else VALUE for way, text in zip(ways, texts)
+        )
+        return Piece(f'X.EACH("{name}","{pattern}",{",".join(filter(None, texts))})', Shape.ARRAY)
+
+    def _sheet_by_sheet(self, node: Node) -> list[Node]:
+        if not isinstance(node, Reference) or ":" not in node.prefix:
+            return [node]
+        sheets = sheets_meant(self.book, node.prefix, self.place.sheet)
+        return [replace(node, prefix=self.book.sheets[number].name) for number in sheets]

@@ -1,0 +1,45 @@
+"""A sheet's Status line. It checks the inputs itself too, because pasting and `--set` go round data validation."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl import Workbook
+
+from xlrel.cells.kinds import Keyword, Kind, Number
+from xlrel.workbooks.kit.style import number_test
+from xlrel.workbooks.kit.workings import WORKINGS, add_array
+from xlrel.xlsx.addresses import address
+
+NO_ADD_IN = "An input holds an error, or the xlrel add-in is not loaded."
+
+
+def why_formula(call: str) -> str:
+    name, _, arguments = call.partition("(")
+    return f'XLREL_WHY("{name}"{"," * (arguments != ")")}{arguments}'
+
+
+class Status:
+    def __init__(self, book: Workbook, sheet: str) -> None:
+        cells = (add_array(book, '=""', 1, 1, f"For the status of {sheet}") for _ in range(2))
+        self._early, self._late = (book[WORKINGS][address(*area[:2])] for area in cells)
+
+    def formula(self, calls: Sequence[str], first: str) -> str:
+        """Our functions' own complaints come before the late ones, as they say more."""
+        early, late = (f"{WORKINGS}!{cell.coordinate}" for cell in (self._early, self._late))
+        formula = f'IF({late}="","OK",TRIM({late}))'
+        for why in reversed([first] * bool(first) + list(map(why_formula, calls))):
+            formula = f'IF({why}<>"OK",{why},{formula})'
+        return f'=IFERROR(IF({early}<>"",TRIM({early}),{formula}),"{NO_ADD_IN}")'
+
+    @staticmethod
+    def _add(cell: Any, trouble: str, message: str) -> None:
+        cell.value.text += f'&IF({trouble},"{message} ","")'
+
+    def object_if(self, trouble: str, message: str) -> None:
+        self._add(self._early, trouble, message)
+
+    def check(self, name: str, kind: Kind) -> None:
+        if isinstance(kind, Number | Keyword):
+            self.object_if(f'{name}=""', f"{name} is blank.")
+        if isinstance(kind, Number):
+            self._add(self._late, f"NOT(IFERROR({number_test(kind, name)},FALSE))", f"{name} must be {kind}.")

@@ -1,0 +1,35 @@
+"""The hidden sheet that holds a template's array formulas.
+
+Calc recalculates every array formula when it opens a file, so without the add-in they would show #NAME?. Plain
+cells that point at them keep their stored values.
+"""
+
+from openpyxl import Workbook
+from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from xlrel.xlsx.addresses import Area, address
+
+WORKINGS = "Workings"
+
+
+def add_array(book: Workbook, formula: str, height: int, width: int, shown_at: str) -> Area:
+    if WORKINGS not in book.sheetnames:
+        sheet = book.create_sheet(WORKINGS)
+        sheet.sheet_state = "hidden"
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+        sheet.sheet_format.defaultColWidth = 22
+        sheet["A1"] = "The array formulas that the other sheets show. Each heading says where."
+    sheet = book[WORKINGS]
+    left = sheet.max_column + 1 if sheet.max_row > 1 else 1
+    area = Area(4, left, 3 + height, left + width - 1)
+    sheet.cell(3, left, shown_at)
+    sheet.cell(area.bottom, area.right)  # so that the next array starts beyond this one
+    sheet[address(area.top, left)] = ArrayFormula(str(area), formula)
+    return area
+
+
+def put_last(book: Workbook) -> None:
+    if WORKINGS in book.sheetnames:
+        book.move_sheet(WORKINGS, len(book.sheetnames) - 1 - book.sheetnames.index(WORKINGS))

@@ -1,0 +1,1 @@
+"""The file format alone. It knows nothing of our functions."""

@@ -1,0 +1,175 @@
+"""Reading a workbook's cells, names and tables as Excel and Calc save them."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime, time
+
+from xlrel.cells.values import Cell, CellError
+from xlrel.errors import Refused
+from xlrel.xlsx.addresses import Area, Spot, address, spot_of
+from xlrel.xlsx.book import MOST_ARRAY_CELLS, Book, DefinedName, Formula, Sheet, Table
+from xlrel.xlsx.package import Element, Package, relationship_id
+
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+
+
+def _unescaped(text: str) -> str:
+    if "_x" not in text:
+        return text
+    text = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _rich_text(element: Element) -> str:
+    # Phonetic guides also hold <t>, one level down, and are not part of the text.
+    pieces = [*element.iterfind("{*}t"), *element.iterfind("{*}r/{*}t")]
+    return _unescaped("".join(piece.text or "" for piece in pieces))
+
+
+def _is_true(flag: str | None) -> bool:
+    return flag in ("1", "true")
+
+
+def numbered_cells(row: Element) -> Iterator[tuple[int, Element]]:
+    """A row's cells with their columns. Some writers leave addresses out."""
+    column = 0
+    for cell in row.iterchildren("{*}c"):
+        written = cell.get("r")
+        column = spot_of(written)[1] if written else column + 1
+        yield column, cell
+
+
+class SheetReader:
+    def __init__(self, book: Book, sheet: Sheet, strings: list[str]) -> None:
+        self.book, self.sheet, self.strings = book, sheet, strings
+        self.masters: dict[str | None, tuple[str, Spot]] = {}
+        self.followers: dict[Spot, str | None] = {}
+
+    def rows(self, package: Package) -> Iterator[int]:
+        """Fill the sheet, yielding each row's number once its cells are in."""
+        number = 0
+        for element in package.stream(self.sheet.part, "row", "mergeCell"):
+            if element.tag.endswith("mergeCell"):
+                self.sheet.no_spill.append(Area.of(element.get("ref", "")))
+            elif element.getparent().tag.endswith("sheetData"):  # type: ignore[union-attr]
+                number = int(element.get("r") or number + 1)
+                if _is_true(element.get("hidden")):
+                    self.sheet.hidden_rows.add(number)
+                for column, cell in numbered_cells(element):
+                    if len(cell):
+                        self._cell((number, column), cell)
+                yield number
+
+    def read(self, package: Package) -> None:
+        for _ in self.rows(package):
+            pass
+        for (row, column), group in self.followers.items():
+            text, (top, left) = self.masters.get(group, ("", (row, column)))
+            self.sheet.formulas[row, column] = Formula(text, (row - top, column - left))
+
+    def _cell(self, spot: Spot, cell: Element) -> None:
+        if cell.get("s") in self.book.date_styles or cell.get("t") == "d":
+            self.sheet.dates.add(spot)
+        for child in cell:
+            tag = str(child.tag)
+            if tag.endswith("}v"):
+                if (value := self._value(cell.get("t"), child.text)) is not None:
+                    self.sheet.values[spot] = value
+            elif tag.endswith("}f"):
+                self._formula(spot, child, dynamic=cell.get("cm") is not None)
+            elif tag.endswith("}is"):
+                self.sheet.values[spot] = _rich_text(child)
+
+    def _value(self, kind: str | None, text: str | None) -> Cell:
+        if kind in ("str", "inlineStr"):
+            return _unescaped(text or "")
+        if not text:
+            return None
+        if kind == "s":
+            return self.strings[int(text)]
+        if kind == "b":
+            return _is_true(text)
+        if kind == "e":
+            return CellError(text)
+        if kind == "d":
+            only_time = ":" in text and "-" not in text
+            return self.book.serial(time.fromisoformat(text) if only_time else datetime.fromisoformat(text))
+        return float(text)
+
+    def _formula(self, spot: Spot, element: Element, dynamic: bool) -> None:
+        text, kind = _unescaped(element.text or ""), element.get("t")
+        if kind in ("array", "dataTable"):
+            area = Area.of(element.get("ref") or address(*spot))
+            area = Area(*spot, max(area.bottom, spot[0]), max(area.right, spot[1]))
+            self.sheet.formulas[spot] = Formula(text, (0, 0), area, dynamic, kind == "dataTable")
+        elif text:
+            self.sheet.formulas[spot] = Formula(text)
+            if kind == "shared":
+                self.masters[element.get("si")] = text, spot
+        elif kind == "shared":
+            self.followers[spot] = element.get("si")
+
+
+def workbook_part(package: Package) -> str:
+    parts = package.related("", "officeDocument")
+    if not parts or not parts[0].endswith(".xml") or not package.xml(parts[0]).tag.endswith("}workbook"):
+        raise Refused("is not an .xlsx workbook; save it as .xlsx or .xlsm")
+    return parts[0]
+
+
+def _read_table(root: Element, sheet: int) -> Table:
+    columns = [_unescaped(column.get("name", "")).lower() for column in root.iter("{*}tableColumn")]
+    headers, totals = int(root.get("headerRowCount", "1")), int(root.get("totalsRowCount", "0"))
+    return Table(sheet, Area.of(root.get("ref", "")), headers, totals, columns)
+
+
+def _date_styles(styles: Element) -> Iterator[str]:
+    """The numbers of the cell styles that show a day or a year."""
+    codes = {each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/{*}numFmt")}
+    dated = {
+        key for key, code in codes.items() if re.search("[dy]", re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", code.lower()))
+    }
+    dated |= {"14", "15", "16", "17", "22"}  # built in
+    return (
+        str(number) for number, each in enumerate(styles.iterfind("{*}cellXfs/{*}xf")) if each.get("numFmtId") in dated
+    )
+
+
+def read_outline(package: Package) -> tuple[Book, list[str]]:
+    """The workbook with its sheets still empty, and the strings that they share."""
+    main = workbook_part(package)
+    root, related = package.xml(main), package.relationships(main)
+    book = Book([], from_1904=any(_is_true(entry.get("date1904")) for entry in root.iterfind("{*}workbookPr")))
+    book.rounds_as_shown = any(entry.get("fullPrecision") in ("0", "false") for entry in root.iter("{*}calcPr"))
+    with package.undamaged():
+        for entry in root.iterfind("{*}sheets/{*}sheet"):
+            link = related[key] if (key := relationship_id(entry)) else None  # old macro modules have no part
+            part = link.target if link and link.kind == "worksheet" else ""
+            book.sheets.append(
+                Sheet(_unescaped(entry.get("name", "")), part, entry.get("state", "visible") != "visible")
+            )
+        for entry in root.iterfind("{*}definedNames/{*}definedName"):
+            scope = int(local) if (local := entry.get("localSheetId")) else None
+            name = entry.get("name", "")
+            book.names[scope, name.lower()] = DefinedName(name, _unescaped(entry.text or ""), scope)
+        for part in filter(package.__contains__, package.related(main, "styles")):
+            book.date_styles.update(_date_styles(package.xml(part)))
+        lists = (part for part in package.related(main, "sharedStrings") if part in package)
+        return book, [_rich_text(entry) for part in lists for entry in package.stream(part, "si")]
+
+
+def read_book(package: Package) -> Book:
+    book, strings = read_outline(package)
+    if book.rounds_as_shown:
+        raise Refused('uses "precision as displayed", which xlrel cannot follow; turn that option off')
+    with package.undamaged():
+        for number, sheet in enumerate(book.sheets):
+            if sheet.part:
+                SheetReader(book, sheet, strings).read(package)
+                for table in map(package.xml, package.related(sheet.part, "table")):
+                    book.tables[table.get("displayName", "").lower()] = found = _read_table(table, number)
+                    sheet.no_spill.append(found.area)
+    filled = sum(formula.area.size for sheet in book.sheets for formula in sheet.formulas.values() if formula.area)
+    if filled > MOST_ARRAY_CELLS:
+        raise Refused(f"has array formulas over {filled:,} cells, but the limit is {MOST_ARRAY_CELLS:,}")
+    return book
