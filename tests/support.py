@@ -136,9 +136,9 @@ def stored(path, sheet=None):
     return {each.coordinate: each.value for row in rows for each in row if each.value is not None}
 
 
-def recalculated(path, **settings):
+def recalculated(path, everything=False, **settings):
     """The first sheet's values after recalculating in place, and the problems reported."""
-    report = recalc(path, path, {name: str(value) for name, value in settings.items()})
+    report = recalc(path, path, {name: str(value) for name, value in settings.items()}, everything=everything)
     return stored(path), report.problems
 
 

@@ -15,6 +15,7 @@ from xlrel.version import __version__
 
 ALL_WELL, CELLS_FAIL, REFUSED = 0, 1, 2
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+Everything = Annotated[bool, typer.Option("--all", help="Calculate every formula, and trust no stored value.")]
 
 
 def _complain(message: str) -> int:
@@ -78,6 +79,7 @@ def recalc(
     relink: Annotated[
         bool, typer.Option("--relink", help="Rewrite linked or prefixed functions to plain names.")
     ] = False,
+    everything: Everything = False,
 ) -> None:
     """Recalculate workbooks without a spreadsheet program, in place or into DIR."""
     from xlrel import recalc as calculating
@@ -86,14 +88,14 @@ def recalc(
     settings, status = _settings(assignments or []), ALL_WELL
     for source, target in calculating.targets(paths, out):
         try:
-            report = calculating.recalc(source, target, settings, relink)
+            report = calculating.recalc(source, target, settings, relink, everything)
         except Refused as error:
             status = _complain(f"{source} {error}")
             continue
         print(target)
         for name, rows in report.results.items():
             print(f"  {name} = {rows_text(rows)}")
-        for problem in report.problems:
+        for problem in filter(None, [*report.problems, report.note]):
             print(f"{source.name} {problem}")
         status = max(status, CELLS_FAIL if report.problems else ALL_WELL)
     raise typer.Exit(status)
@@ -105,11 +107,12 @@ def batch(
     scenarios: Annotated[Path, typer.Argument(help="A .csv, .tsv, .txt or .xlsx table, headed by defined names.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")],
     summary_only: Annotated[bool, typer.Option("--summary-only", help="Write no workbooks.")] = False,
+    everything: Everything = False,
 ) -> None:
     """Write a calculated workbook for each row of a table, and summary.xlsx and summary.csv."""
     from xlrel.batch.run import run_batch
 
-    raise typer.Exit(CELLS_FAIL if run_batch(workbook, scenarios, out, summary_only) else ALL_WELL)
+    raise typer.Exit(CELLS_FAIL if run_batch(workbook, scenarios, out, summary_only, everything) else ALL_WELL)
 
 
 @app.command("eval", context_settings={"ignore_unknown_options": True})

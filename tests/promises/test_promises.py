@@ -84,7 +84,7 @@ def test_a_template_keeps_its_defined_names(release, name, then):
 
 @each_entry("templates")
 def test_a_saved_template_opens_whole_and_keeps_its_results(release, name, then, tmp_path):
-    report = recalc(release / name, tmp_path / name, {})
+    report = recalc(release / name, tmp_path / name, {}, everything=True)
     before, after = (read_book(Package.open(folder / name)) for folder in (release, tmp_path))
     assert report.problems == []
     assert [sheet.formulas for sheet in after.sheets] == [sheet.formulas for sheet in before.sheets]

@@ -45,7 +45,8 @@ def test_a_skipped_argument_is_not_zero():
 
 
 def test_an_array_formula_keeps_its_size(book):
-    values, problems = recalculated(workbook(book, {"A1": array("A1:A2", "{1;2;3}"), "B1": array("B1:B3", "{1;2}")}))
+    cells = {"A1": array("A1:A2", "{1;2;3}"), "B1": array("B1:B3", "{1;2}")}
+    values, problems = recalculated(workbook(book, cells), everything=True)
     assert values == {"A1": 1, "A2": 2, "B1": 1, "B2": 2, "B3": "#N/A"}
     assert problems == ["Sheet!B3 #N/A: the array formula covers more cells than its answer has"]
 
@@ -95,22 +96,11 @@ def test_iferror_sees_our_errors():
 
 
 @pytest.mark.parametrize(
-    "formula",
-    [
-        "IFERROR(WEBSERVICE(1),0)",
-        'TEXT(0.00012,"0.0E+00")',
-        "IFERROR(MATCH(6,{2,7,5,9}),0)",
-        "LOOKUP(2,1/({1,0,1}=1),{1,2,3})",
-    ],
+    "formula", ["IFERROR(WEBSERVICE(1),0)", 'TEXT(0.00012,"0.0E+00")', "IFERROR(MATCH(6,{2,7,5,9}),0)"]
 )
 def test_what_it_would_get_wrong_is_refused(formula):
     with pytest.raises(Refused, match="cannot be calculated"):
         evaluate(formula)
-
-
-def test_sumif_does_not_count_an_error_as_zero(book):
-    _, problems = recalculated(workbook(book, {"A1": 1, "B1": "=1/0", "C1": ("=SUMIF(A1:A2,1,B1:B2)", 7)}))
-    assert any(problem.startswith("Sheet!C1 not calculated") for problem in problems)
 
 
 @pytest.mark.parametrize(

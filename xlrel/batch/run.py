@@ -20,10 +20,11 @@ def _jobs(table: ScenarioTable, files: FileNames | None) -> Iterator[Job]:
     return (Job(scenario, files.take(scenario.name) if files else None) for scenario in table)
 
 
-def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool) -> int:
-    """Returns the number of scenarios that failed."""
+def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool, everything: bool = False) -> bool:
+    """True if a scenario failed, or a cell may be wrong."""
     with about(workbook):
-        model = Model(Package.open(workbook))
+        model = Model(Package.open(workbook), everything)
+        _ = model.trial  # here, where a refusal is about the workbook
     with about(scenarios):
         table = ScenarioTable(scenarios, model.names)
     for name in FILES:
@@ -32,13 +33,19 @@ def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool) ->
     files = None if summary_only else FileNames(out, workbook.suffix, [workbook, scenarios])
     inputs = [each for each in table.inputs if each.column != table.name_column]
     headings = [NAME_COLUMN, *(each.label for each in inputs), *model.results, "status"]
-    failed, console = 0, Console(stderr=True)
+    failed, suspect, console = 0, False, Console(stderr=True)
+    said: set[str] = set()
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
     # Refreshed by hand: a thread must not be running when the workers are forked.
     progress = Progress(*columns, console=console, auto_refresh=False, redirect_stdout=Console().is_terminal)
     with summary(out, headings, table.count) as add, progress:
         task = progress.add_task("Calculating", total=table.count)
         for (scenario, target), outcome in outcomes(model, _jobs(table, files), table.count):
+            for remark in outcome.remarks:
+                if remark not in said:
+                    said.add(remark)
+                    print(f"{workbook.name} {remark}")
+            suspect |= outcome.suspect
             status = f"row {scenario.row}: {outcome.fault}" if outcome.fault else OK
             if scenario.fault and target and target.exists():
                 status += f"; {target.name} is from an earlier run"
@@ -51,4 +58,4 @@ def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool) ->
             add([scenario.name, *given, *map(outcome.results.get, model.results), status])
             progress.update(task, advance=1, refresh=True)
     print(f"{table.count - failed:,} of {table.count:,} scenarios are OK. The summary is {out / FILES[1]}")
-    return failed
+    return failed > 0 or suspect

@@ -14,7 +14,7 @@ from xlrel.batch.scenarios import Scenario
 from xlrel.cells.values import Cell, rows_text
 from xlrel.errors import Refused
 from xlrel.files import replacing
-from xlrel.recalc import Model
+from xlrel.recalc import Model, Trial
 from xlrel.xlsx.package import Package
 
 
@@ -26,6 +26,8 @@ class Job(NamedTuple):
 class Outcome(NamedTuple):
     results: dict[str, Cell]
     fault: str
+    remarks: tuple[str, ...] = ()  # on the workbook, and so the same for many scenarios
+    suspect: bool = False
 
 
 def _outcome(model: Model, job: Job) -> Outcome:
@@ -44,15 +46,20 @@ def _outcome(model: Model, job: Job) -> Outcome:
         for label, rows in calculated.results.items()
         if label not in calculated.stale_results
     }
-    found = calculated.problems
+    label, found = model.book.label, calculated.problems
     more = f" (and {len(found) - 1} more cells)" * (len(found) > 1)
-    return Outcome(values, f"{model.book.label(found[0].place)} {found[0].text}{more}" if found else "")
+    faults = [f"{label(problem.place)} {problem.text}{more}" for problem in found[:1]]
+    # Without named results, the whole workbook is the result.
+    if suspects := list(calculated.suspect_results) if model.results else [each.place for each in calculated.suspects]:
+        faults.append(f"{', '.join(map(label, suspects[:5]))}{' and others' * (len(suspects) > 5)} may be wrong")
+    remarks = [*(f"{label(each.place)} {each.text}" for each in calculated.suspects), calculated.differences()]
+    return Outcome(values, "; ".join(faults), tuple(filter(None, remarks)), bool(calculated.suspects))
 
 
 _model: Model
 
 
-def _start(content: bytes) -> None:
+def _start(content: bytes, everything: bool, trial: Trial) -> None:
     def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
@@ -61,7 +68,7 @@ def _start(content: bytes) -> None:
     global _model
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to handle
     threading.Thread(target=end_with_parent, daemon=True).start()
-    _model = Model(Package(content))
+    _model = Model(Package(content), everything, trial)
 
 
 def _run(job: Job) -> Outcome:
@@ -79,8 +86,9 @@ def outcomes(model: Model, jobs: Iterable[Job], count: int) -> Iterator[tuple[Jo
         yield from ((job, _outcome(model, job)) for job in jobs)
         return
     waiting: deque[tuple[Job, Future[Outcome]]] = deque()
+    shared = model.package.content, model.everything, model.trial
     try:
-        with ProcessPoolExecutor(workers, initializer=_start, initargs=(model.package.content,)) as pool:
+        with ProcessPoolExecutor(workers, initializer=_start, initargs=shared) as pool:
             for job in jobs:
                 waiting.append((job, pool.submit(_run, job)))
                 if len(waiting) > 3 * workers:

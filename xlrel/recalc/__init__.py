@@ -4,5 +4,6 @@ from xlrel.recalc.command import evaluate, recalc, targets
 from xlrel.recalc.model import Calculated, Model
 from xlrel.recalc.named_cells import NamedCells, heading_key
 from xlrel.recalc.problems import STATUS_NAME
+from xlrel.recalc.trial import Trial
 
-__all__ = ["STATUS_NAME", "Calculated", "Model", "NamedCells", "evaluate", "heading_key", "recalc", "targets"]
+__all__ = ["STATUS_NAME", "Calculated", "Model", "NamedCells", "Trial", "evaluate", "heading_key", "recalc", "targets"]

@@ -4,16 +4,9 @@ A function that is not listed is reported as one that cannot be evaluated here. 
 function with LibreOffice Calc.
 """
 
-from enum import Enum, auto
 from typing import NamedTuple
 
-
-class Shape(Enum):
-    ONE = auto()
-    AREA = auto()  # a written range of several cells
-    ARRAY = auto()  # computed, perhaps several values
-    REFERENCE = auto()  # a computed range, perhaps of several cells
-
+from xlrel.recalc.translation import Shape
 
 # How an argument is taken.
 VALUE = "v"  # one value; an array of them gives an answer for each
@@ -92,11 +85,12 @@ BUILTINS = {
 }
 
 # formualizer rounds the bare float, so FLOOR(0.3, 0.1) is 0.2. These say the same through INT, which is mended.
+# Multiplying turns text into a number, or into an error.
 _UP, _DOWN = "-INT(-x/ABS(s))*ABS(s)", "INT(x/ABS(s))*ABS(s)"
 EQUIVALENTS = {
-    "CEILING": {2: "IF(s=0,0,IF((x>0)*(s<0),#NUM!,-INT(-x/s)*s))"},
-    "FLOOR": {2: "IF(x=0,0,IF((x>0)*(s<0),#NUM!,INT(x/s)*s))"},
-    "CEILING.MATH": {1: "-INT(-x)", 2: f"IF(s=0,0,{_UP})", 3: f"IF(s=0,0,IF((x<0)*m,{_DOWN},{_UP}))"},
-    "FLOOR.MATH": {1: "INT(x)", 2: f"IF(s=0,0,{_DOWN})", 3: f"IF(s=0,0,IF((x<0)*m,{_UP},{_DOWN}))"},
+    "CEILING": {2: "IF(1*s=0*x,0,IF((1*x>0)*(1*s<0),#NUM!,-INT(-x/s)*s))"},
+    "FLOOR": {2: "IF(1*x=0*s,0,IF((1*x>0)*(1*s<0),#NUM!,INT(x/s)*s))"},
+    "CEILING.MATH": {1: "-INT(-x)", 2: f"IF(1*s=0*x,0,{_UP})", 3: f"IF(1*s=0*x*m,0,IF((1*x<0)*m,{_DOWN},{_UP}))"},
+    "FLOOR.MATH": {1: "INT(x)", 2: f"IF(1*s=0*x,0,{_DOWN})", 3: f"IF(1*s=0*x*m,0,IF((1*x<0)*m,{_UP},{_DOWN}))"},
 }
 EQUIVALENT_VARIABLES = "x", "s", "m"

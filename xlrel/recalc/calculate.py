@@ -1,12 +1,17 @@
-"""Calculating a whole workbook: arrays that change size, and formulas that cannot be evaluated here."""
+"""Calculating what has to change in a workbook, with arrays that change size and formulas that cannot be evaluated."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from xlrel.cells.values import MOST_CELLS, Cell, CellError, Rows
 from xlrel.errors import Refused
+from xlrel.recalc.dependants import dependants
 from xlrel.recalc.evaluator import CIRCULAR, Evaluator, Value, element, size
-from xlrel.recalc.translate import Layout, Translation, Translator
+from xlrel.recalc.mentions import refused
+from xlrel.recalc.translate import Translator
+from xlrel.recalc.translation import Layout, Translation
+from xlrel.recalc.trial import Trial, run_trial
 from xlrel.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, Spot
 from xlrel.xlsx.book import Book
 from xlrel.xlsx.formula import Unevaluable
@@ -22,10 +27,25 @@ class Calculation:
     book: Book
     inputs: Mapping[Place, Cell]
     arrays: dict[Place, Area]
+    translations: dict[Place, Translation] = field(default_factory=dict)  # of every formula
+    touched: set[Place] = field(default_factory=set)  # the formulas that have to be calculated
     values: dict[Place, Cell] = field(default_factory=dict)  # of every calculated cell
     unevaluable: dict[Place, str] = field(default_factory=dict)  # with the reason
     doubtful: dict[Place, Place] = field(default_factory=dict)  # with the unevaluable cell it depends on
-    translations: dict[Place, Translation] = field(default_factory=dict)
+    suspect: dict[Place, tuple[Cell, Cell]] = field(default_factory=dict)  # touched, and failed the trial
+
+    @property
+    def evaluated(self) -> dict[Place, Translation]:
+        touched, left = self.touched, self.unevaluable
+        return {place: each for place, each in self.translations.items() if place in touched and place not in left}
+
+    def dependants(self, sources: Iterable[Place], or_perhaps: bool = True) -> dict[Place, Place]:
+        """The calculated formulas that read one of `sources`, with that source. INDIRECT perhaps does."""
+        if not (sources := list(sources)):
+            return {}
+        evaluated = self.evaluated
+        anywhere = [place for place, each in evaluated.items() if each.chooses and or_perhaps]
+        return dependants(sources, {place: each.reads for place, each in evaluated.items()}, self.cells_of, anywhere)
 
     def value(self, place: Place) -> Cell:
         return self.values[place] if place in self.values else self.inputs.get(place, self.book.stored(place))
@@ -45,8 +65,8 @@ class Calculation:
 class Calculator:
     """Calculates one workbook, any number of times, with different inputs."""
 
-    def __init__(self, book: Book) -> None:
-        self.book = book
+    def __init__(self, book: Book, everything: bool = False) -> None:
+        self.book, self.everything = book, everything or book.asks_to_be_calculated
         sheets = list(enumerate(book.sheets))
         self.formulas = {Place(n, *spot): formula for n, sheet in sheets for spot, formula in sheet.formulas.items()}
         self.constants: list[dict[Spot, Cell]] = []
@@ -56,6 +76,7 @@ class Calculator:
         used = [[(1, 1), *sheet.values, *sheet.formulas] for sheet in book.sheets]
         self.ends = [(max(spots)[0], max(column for _, column in spots)) for spots in used]
         self._translations: dict[Place, Translation] = {}
+        self._touches: tuple[object, set[Place]] = None, set()  # the last question, and its answer
         self._evaluator: Evaluator | None = None
         self._loaded: Calculation | None = None  # what the evaluator holds, if it may be run again
 
@@ -63,15 +84,27 @@ class Calculator:
         if self._evaluator:
             self._evaluator.close()
 
+    def _start(self, inputs: Mapping[Place, Cell]) -> Calculation:
+        return Calculation(self.book, inputs, {place: each.area for place, each in self.formulas.items() if each.area})
+
+    @cached_property
+    def trial(self) -> Trial:
+        if self.everything:
+            return Trial()
+        self._translate(as_stored := self._start({}))
+        return run_trial(self.book, self.formulas, as_stored.translations)
+
     def calculate(self, inputs: Mapping[Place, Cell] | None = None) -> Calculation:
-        arrays = {place: formula.area for place, formula in self.formulas.items() if formula.area}
-        result = Calculation(self.book, inputs or {}, arrays)
+        trial, result = self.trial, self._start(inputs or {})
         blocked: set[Place] = set()
         for _ in range(MOST_PASSES):
+            self._translate(result)
+            result.touched |= self._touched(result)
+            for place in result.touched:
+                if refusal := result.translations[place].refusal:
+                    result.unevaluable[place] = refusal
             evaluator = self._evaluate(result, blocked)
-            missing = [
-                place for place in result.translations if place not in evaluator.answers and place not in blocked
-            ]
+            missing = [place for place in result.evaluated if place not in evaluator.answers and place not in blocked]
             # Only the loop itself goes unanswered. What hangs on it is tried again, from its stored values.
             refusals = {place: evaluator.refusals.get(place, CIRCULAR) for place in missing} or evaluator.refusals
             for place in refusals.keys() & result.arrays.keys():
@@ -79,6 +112,8 @@ class Calculator:
             result.unevaluable.update(refusals)
             if not refusals and not self._resize(result, evaluator.answers, blocked):
                 self._collect(result, {**evaluator.answers, **dict.fromkeys(blocked, BLOCKED)})
+                judged = result.touched - result.unevaluable.keys()
+                result.suspect = {place: pair for place, pair in trial.failed.items() if place in judged}
                 return result
         raise Refused("has dynamic arrays whose sizes never settle")
 
@@ -91,32 +126,58 @@ class Calculator:
 
     def _translate(self, result: Calculation) -> None:
         layout = self._layout(result)
-        result.translations = {}
         for place, formula in self.formulas.items():
-            if place in result.unevaluable:
-                continue
-            translation = self._translations.get(place)
-            try:
-                if translation is None or translation.follows_layout:
-                    translation = self._translations[place] = Translator(self.book, layout, place).translate(formula)
-                result.translations[place] = translation
-            except Unevaluable as error:
-                result.unevaluable[place] = str(error)
+            known = self._translations.get(place)
+            if known is None or known.follows_layout:
+                try:
+                    self._translations[place] = Translator(self.book, layout, place).translate(formula)
+                except Unevaluable as error:
+                    self._translations[place] = refused(self.book, place, formula, str(error))
+        result.translations = dict(self._translations)
+
+    def _touched(self, result: Calculation) -> set[Place]:
+        """Our functions, volatile ones, cells with no stored value, and what depends on those or on an input."""
+        question = set(result.inputs), dict(result.arrays)
+        if question == self._touches[0]:
+            return self._touches[1]
+        set_on = {place.sheet for place in result.inputs}
+        touched, others = set(), {}
+        for place, each in result.translations.items():
+            stored = self.book.stored(place)
+            # An input may clear the way for a dynamic array that was blocked.
+            freed = place.sheet in set_on and self.formulas[place].dynamic and isinstance(stored, CellError)
+            if self.everything or each.always or stored is None or freed:
+                touched.add(place)
+            else:
+                others[place] = each
+        if others:
+            pointed = self.trial.pointed
+            reads = {place: [*each.reads, *pointed.get(place, ())] for place, each in others.items()}
+            anywhere = [p for p, each in others.items() if each.reads_anywhere or (each.points and p not in pointed)]
+
+            def cells_of(place: Place) -> Cells:
+                now, before = result.cells_of(place), self.formulas[place].area if place in self.formulas else None
+                return Cells(place.sheet, now.area.joined(before or now.area))
+
+            touched.update(dependants([*touched, *result.inputs], reads, cells_of, anywhere))
+        self._touches = question, touched
+        return touched
 
     def _load(self, result: Calculation, blocked: set[Place]) -> Evaluator:
         if self._evaluator:
             self._evaluator.close()
-        self._evaluator = evaluator = Evaluator(self.book)
-        for number, constants in enumerate(self.constants):
-            given = {place[1:]: value for place, value in result.inputs.items() if place.sheet == number}
-            evaluator.put(number, {**constants, **given} if given else constants)
-        for place in result.unevaluable:
+        self._evaluator = evaluator = Evaluator(self.book, self.trial.differing)
+        evaluated = result.evaluated
+        values = [dict(constants) for constants in self.constants]
+        for place in self.formulas.keys() - evaluated.keys():
             stored = self.book.sheets[place.sheet].values
-            evaluator.put(place.sheet, {spot: stored.get(spot) for spot in result.cells_of(place).area.spots()})
-        for place, translation in result.translations.items():
-            if place in blocked:
-                evaluator.put(place.sheet, {place[1:]: BLOCKED})
-            else:
+            values[place.sheet].update({spot: stored.get(spot) for spot in result.cells_of(place).area.spots()})
+        for place, value in [*result.inputs.items(), *dict.fromkeys(blocked, BLOCKED).items()]:
+            values[place.sheet][place[1:]] = value
+        for number, cells in enumerate(values if evaluated else ()):
+            evaluator.put(number, cells, width=self.ends[number][1])
+        for place, translation in evaluated.items():
+            if place not in blocked:
                 evaluator.put_formula(place, translation.text, result.arrays.get(place))
         return evaluator
 
@@ -127,23 +188,23 @@ class Calculator:
             return None
         restored = {place: self.constants[place.sheet].get(place[1:]) for place in before.inputs}
         inputs = {**restored, **result.inputs}
-        if None in inputs.values() or (before.translations, before.arrays) != (result.translations, result.arrays):
+        if None in inputs.values() or (before.touched, before.arrays) != (result.touched, result.arrays):
+            return None
+        if before.translations != result.translations:
             return None
         for place, value in inputs.items():
             evaluator.put(place.sheet, {place[1:]: value})
         return evaluator
 
     def _evaluate(self, result: Calculation, blocked: set[Place]) -> Evaluator:
-        self._translate(result)
         # Where a formula chooses what it reads, the order is not known, and it could read an earlier run's answer.
-        plain = not (blocked or result.unevaluable or any(each.reads_anywhere for each in result.translations.values()))
+        chooses = any(result.translations[place].chooses for place in result.touched)
+        plain = not (blocked or result.unevaluable or chooses)
         evaluator, self._loaded = (plain and self._reload(result)) or self._load(result, blocked), None
-        try:
-            evaluator.run()
-        except Exception as error:
-            raise Refused(f"cannot be calculated here ({error})") from None
-        if plain and len(evaluator.answers) == len(result.translations) and not evaluator.refusals:
-            self._loaded = Calculation(self.book, result.inputs, dict(result.arrays), translations=result.translations)
+        evaluator.run()
+        if plain and len(evaluator.answers) == len(result.touched) and not evaluator.refusals:
+            arrays, touched = dict(result.arrays), set(result.touched)
+            self._loaded = Calculation(self.book, result.inputs, arrays, result.translations, touched)
         return evaluator
 
     def _resize(self, result: Calculation, answers: Mapping[Place, Value], blocked: set[Place]) -> bool:
@@ -174,10 +235,10 @@ class Calculator:
         return area.size == 1 or not (any(map(area.meets, others + sheet.no_spill)) or any(taken))
 
     def _collect(self, result: Calculation, answers: dict[Place, Value]) -> None:
-        result.doubtful = _dependants(result, list(result.unevaluable), or_perhaps=True)
+        result.doubtful = result.dependants(result.unevaluable)
         never_calculated = [place for place in result.unevaluable if self.book.stored(place) is None]
         # With no stored value to start from, a dependant's answer would be invented. It keeps what it has.
-        for place in _dependants(result, never_calculated, or_perhaps=False):
+        for place in result.dependants(never_calculated, or_perhaps=False):
             answers.pop(place, None)
             if stored_area := self.formulas[place].area:
                 result.arrays[place] = stored_area
@@ -190,34 +251,3 @@ class Calculator:
                     result.values[Place(place.sheet, row, column)] = element(answer, row - area.top, column - area.left)
             else:
                 result.values[place] = element(answer, 0, 0)
-
-
-def _dependants(result: Calculation, sources: list[Place], or_perhaps: bool) -> dict[Place, Place]:
-    """Every formula that reads one of `sources`, directly or not, with that source. INDIRECT perhaps does."""
-    if not sources:
-        return {}
-    of_cell: dict[Place, list[Place]] = {}
-    of_range: dict[Cells, list[Place]] = {}
-    for place, translation in result.translations.items():
-        for cells in translation.reads:
-            if cells.area.size == 1:
-                of_cell.setdefault(Place(cells.sheet, *cells.area[:2]), []).append(place)
-            else:
-                of_range.setdefault(cells, []).append(place)
-    found: dict[Place, Place] = {}
-    anywhere = [
-        place for place, translation in result.translations.items() if translation.reads_anywhere and or_perhaps
-    ]
-    waiting = [(source, source) for source in sources]
-    while waiting:
-        place, source = waiting.pop()
-        sheet, area = result.cells_of(place)
-        readers = [reader for spot in area.spots() for reader in of_cell.pop(Place(sheet, *spot), [])]
-        for cells in [cells for cells in of_range if cells.sheet == sheet and cells.area.meets(area)]:
-            readers += of_range.pop(cells)
-        for reader in readers + anywhere:
-            if reader not in found:
-                found[reader] = source
-                waiting.append((reader, source))
-        anywhere = []
-    return found

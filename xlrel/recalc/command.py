@@ -24,6 +24,7 @@ WORKBOOK_SUFFIXES = {".xlsx", ".xlsm", ".xltx", ".xltm"}
 class Report:
     results: dict[str, Rows]
     problems: list[str]
+    note: str  # not a problem, and so no cause for a status other than 0
 
 
 def _workbooks_in(paths: Iterable[Path]) -> list[Path]:
@@ -74,16 +75,18 @@ def _inputs(names: NamedCells, settings: Mapping[str, str]) -> dict[Place, Cell]
     return inputs
 
 
-def recalc(source: Path, target: Path, settings: Mapping[str, str], relink: bool = False) -> Report:
+def recalc(
+    source: Path, target: Path, settings: Mapping[str, str], relink: bool = False, everything: bool = False
+) -> Report:
     original = Package.open(source)
     package = relinked(original) if relink else original
-    model = Model(package)
+    model = Model(package, everything)
     calculated = model.calculate(_inputs(model.names, settings))
     parts = calculated.changed_parts()
     if parts or package is not original or not same_file(source, target):
         with replacing(target, "" if target == source else f"was not written: {target} ") as file:
             package.write(file, parts)
-    return Report(calculated.results, calculated.problem_lines())
+    return Report(calculated.results, calculated.problem_lines(), calculated.differences())
 
 
 def evaluate(formula: str) -> Rows:
@@ -91,7 +94,8 @@ def evaluate(formula: str) -> Rows:
     place = Place(0, 1, 1)
     sheet = Sheet("Answer", formulas={(1, 1): Formula(formula, area=Area(1, 1, 1, 1), dynamic=True)})
     result = Calculator(Book([sheet])).calculate()
-    if result.unevaluable.get(place) == CIRCULAR or (place in result.translations and result.translations[place].reads):
+    translation = result.translations[place]
+    if result.unevaluable.get(place) == CIRCULAR or (translation.text and (translation.reads or translation.points)):
         raise Refused("the formula refers to cells, but there is no workbook here; write a list as {1,2,3}")
     if place in result.unevaluable:
         hint = "; separate arguments with commas" * ('";"' in result.unevaluable[place])

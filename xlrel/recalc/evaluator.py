@@ -4,6 +4,7 @@ Every formula is wrapped in X.KEEP, which records its whole answer. That keeps a
 keeps the reasons for errors, which formualizer drops when it stores a cell.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from datetime import date, time, timedelta
 from functools import partial
@@ -15,9 +16,17 @@ import formualizer
 from xlrel.cells.calling import call_for_host
 from xlrel.cells.declaration import Function
 from xlrel.cells.values import Cell, CellError, Rows
+from xlrel.errors import Refused
 from xlrel.functions import FUNCTIONS
-from xlrel.xlsx.addresses import Area, Place, address
+from xlrel.recalc.mended import MENDED
+from xlrel.recalc.mended.arguments import Failure, number_of
+from xlrel.recalc.pointers import moved_cells, named_cells
+from xlrel.recalc.translation import engine_range, engine_sheet
+from xlrel.xlsx.addresses import LAST_ROW, Area, Place, Spot, address
 from xlrel.xlsx.book import Book
+from xlrel.xlsx.editing import stored_form
+from xlrel.xlsx.formula import Unevaluable
+from xlrel.xlsx.references import Broken, Cells
 
 Value = Cell | Rows
 _KINDS = {
@@ -27,6 +36,7 @@ _KINDS = {
 _CODES = {kind: code for code, kind in _KINDS.items()}
 _OURS = "xlrel: "  # tells our reasons from formualizer's
 CIRCULAR = "it is part of a circular reference"
+_ASIDE = "ASIDE"
 _PLAIN = frozenset([float, str, bool, type(None)])
 NO_SUCH_CELL = CellError("#N/A", "the array formula covers more cells than its answer has")
 
@@ -41,6 +51,10 @@ def element(value: Value, row: int, column: int) -> Cell:
 
 def size(value: Value) -> tuple[int, int]:
     return (len(value), len(value[0])) if isinstance(value, list) else (1, 1)
+
+
+def _same(one: Value, other: Value) -> bool:
+    return size(one) == size(other) and _each_cell(stored_form, one) == _each_cell(stored_form, other)
 
 
 def general_text(number: float) -> str:
@@ -69,26 +83,30 @@ def _each_cell(change: Callable[[Any], Any], value: Any) -> Any:
 
 
 class Evaluator:
-    def __init__(self, book: Book) -> None:
-        self.book = book
-        self.engine = self._engine([sheet.name for sheet in book.sheets])
+    def __init__(self, book: Book, settled: Mapping[Place, tuple[Value, Value]] | None = None) -> None:
+        """`settled` gives an answer and the stored value that stands for it: there Excel knows better."""
+        self.book, self._settled = book, settled or {}
+        self.engine = self._engine([*map(engine_sheet, range(len(book.sheets))), _ASIDE])
         self.answers: dict[Place, Value] = {}
         self.refusals: dict[Place, str] = {}
+        self.pointed: dict[Place, set[Cells]] = {}
         self.runs = 0
         self._places: list[Place] = []
+        self._homes: list[tuple[str, int, int]] = []
         self._doubt = ""  # set by a callback, for the X.KEEP that follows it
         callbacks: dict[str, Callable[..., Any]] = {
             "KEEP": self._keep,
             "PICK": self._pick,
             "EACH": self._each,
             "ONLY": self._only,
-            "DOUBT": partial(setattr, self, "_doubt"),
-            "UNSORTED": self._unsorted,
+            "NAMED": partial(self._point, self._named),
+            "MOVED": partial(self._point, self._moved),
             "BLANK": lambda: None,
             "FAIL": lambda code, reason: _to_engine(CellError(code, reason)),
             "FIRST": lambda value: value[0][0] if type(value) is list else value,
             "SHOWN": partial(_each_cell, self._to_fifteen_digits),
             "TEXT": partial(_each_cell, self._as_text),
+            **{f"OWN.{name}": partial(self._mended, function) for name, function in MENDED.items()},
             **{name: partial(self._ours, function) for name, function in FUNCTIONS.items()},
         }
         for name, callback in callbacks.items():
@@ -106,17 +124,22 @@ class Evaluator:
             engine.add_sheet(name)
         return engine
 
-    def put(self, sheet: int, values: Mapping[tuple[int, int], Cell]) -> None:
-        name, set_value = self.book.sheets[sheet].name, self.engine.set_value
-        for (row, column), value in values.items():
+    def put(self, sheet: int, values: Mapping[Spot, Cell], width: int = 0) -> None:
+        name, set_value = engine_sheet(sheet), self.engine.set_value
+        if width > 1 and values.get((1, width)) is None:
+            set_value(name, 1, width, None)  # formualizer rebuilds a sheet each time it widens
+        for (row, column), value in sorted(values.items(), key=lambda item: item[0][1] < width):
             if value is not None:
                 set_value(name, row, column, _to_engine(value))
 
-    def put_formula(self, place: Place, text: str, area: Area | None) -> None:
-        name, number = self.book.sheets[place.sheet].name, len(self._places)
+    def put_formula(self, place: Place, text: str, area: Area | None = None, aside: bool = False) -> None:
+        """A formula put `aside` is read by no other, and leaves its own cell to the stored value."""
+        name, number = engine_sheet(place.sheet), len(self._places)
+        home = (_ASIDE, number % LAST_ROW + 1, number // LAST_ROW + 1) if aside else (name, *place[1:])
         self._places.append(place)
+        self._homes.append(home)
         try:
-            self.engine.set_formula(name, place.row, place.column, f"=X.KEEP({number},{text})")
+            self.engine.set_formula(*home, f"=X.KEEP({number},{text})")
         except Exception as error:  # formualizer has no one class for formulas that it rejects
             self.refusals[place] = CIRCULAR if "circ" in str(error).lower() else "the evaluator cannot read it"
             return
@@ -129,11 +152,14 @@ class Evaluator:
 
     def run(self) -> None:
         self.answers, self.runs = {}, self.runs + 1
-        self.engine.evaluate_all()
+        try:
+            self.engine.evaluate_all()
+        except Exception as error:
+            raise Refused(f"cannot be calculated here ({error})") from None
         # Some functions, such as PRODUCT, end the whole formula at an error, so that X.KEEP is never reached.
         for number, place in enumerate(self._places):
             if place not in self.answers and place not in self.refusals:
-                value = self.engine.get_value(self.book.sheets[place.sheet].name, *place[1:])
+                value = self.engine.get_value(*self._homes[number])
                 if isinstance(value, dict) and value.get("kind") != "Circ":
                     self._keep(number, value)
 
@@ -164,7 +190,10 @@ class Evaluator:
     def _keep(self, number: float, value: Any) -> Any:
         place = self._places[int(number)]
         # A formula never gives a blank: a blank that it points at shows as 0.
-        self.answers[place] = answer = _each_cell(lambda cell: 0.0 if cell is None else cell, self._from_engine(value))
+        answer = _each_cell(lambda cell: 0.0 if cell is None else cell, self._from_engine(value))
+        if place in self._settled and _same(answer, self._settled[place][0]):
+            answer = self._settled[place][1]
+        self.answers[place] = answer
         if self._doubt:
             self.refusals[place], self._doubt = self._doubt, ""
         return _to_engine(element(answer, 0, 0))
@@ -178,15 +207,36 @@ class Evaluator:
             self._doubt = "it takes one value from a computed range of several"
         return value[0][0] if type(value) is list else value
 
-    def _unsorted(self, table: Any, may_be_a_row: float) -> Any:
-        """formualizer finds nothing in an unsorted list, where Excel finds something."""
-        rows = table if type(table) is list else [[table]]
-        cells = rows[0] if may_be_a_row and len(rows[0]) > len(rows) else [row[0] for row in rows]
-        keys = [cell.lower() if type(cell) is str else cell for cell in cells if cell is not None]
-        mixed = len({type(key) is str for key in keys}) > 1 or dict in map(type, keys)
-        if mixed or keys not in (sorted(keys), sorted(keys, reverse=True)):
-            self._doubt = "it looks for the nearest value in a list that is not sorted"
-        return _to_engine(CellError("#N/A"))
+    def _mended(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        try:
+            answer = function(*map(self._from_engine, arguments))
+        except Failure as failure:
+            answer = failure.error
+        except ArithmeticError:
+            answer = CellError("#NUM!")
+        except Unevaluable as error:
+            answer, self._doubt = CellError("#N/A"), str(error)
+        return _to_engine(answer)
+
+    def _point(self, find: Callable[..., Cells], sheet: float, row: float, column: float, *arguments: Any) -> str:
+        """An address for formualizer's INDIRECT, which may ask for it before it calculates the formula."""
+        here = Place(int(sheet), int(row), int(column))
+        pointed = self.pointed.setdefault(here, set())
+        try:
+            pointed.add(cells := find(here, *(element(self._from_engine(each), 0, 0) for each in arguments)))
+            return engine_range(cells)
+        except Unevaluable as error:
+            self.refusals[here] = str(error)
+        except (Broken, Failure):
+            pass
+        return "no_sheet!A1"
+
+    def _named(self, here: Place, text: Cell, a1: Cell) -> Cells:
+        return named_cells(self.book, here, text, bool(number_of(a1)))
+
+    def _moved(self, here: Place, base: str, *steps: Cell) -> Cells:
+        sheet, _, area = base.partition("!")
+        return moved_cells(Cells(int(sheet), Area.of(area)), *map(number_of, steps))
 
     def _to_fifteen_digits(self, cell: Any) -> Any:
         """Excel compares numbers to 15 digits, so 0.1 + 0.2 equals 0.3."""
@@ -200,14 +250,19 @@ class Evaluator:
         cell = self._from_engine(cell)
         return general_text(cell) if type(cell) is float else "" if cell is None else str(cell).upper()
 
-    def _each(self, name: str, pattern: str, *arguments: Any) -> Any:
-        """A function of single values, applied across arrays: formualizer would use only their first cells."""
-        given = iter(arguments)
-        values = [None if way == "-" else self._from_engine(next(given)) for way in pattern]
+    def _each(self, call: str, pattern: str, *arguments: Any) -> Any:
+        """A function of single values, applied across arrays: formualizer would use only their first cells.
+
+        `call` has {0}, {1}, … for the arguments.
+        """
+        values = list(map(self._from_engine, arguments))
         sizes = [size(value) for way, value in zip(pattern, values) if way == "v"]
         height, width = map(max, zip(*sizes))
         scratch = self._engine(["OUT", *(f"IN_{index}" for index in range(len(values)))])
         scratch.register_function("X.ONLY", self._only)
+        scratch.register_function("X.BLANK", lambda: None)
+        for mended in re.findall(r"X\.OWN\.([\w.]+)", call):
+            scratch.register_function(f"X.OWN.{mended}", partial(self._mended, MENDED[mended]))
         for index, (way, value) in enumerate(zip(pattern, values)):
             rows, columns = (height, width) if way == "v" else size(value)
             cells = [[element(value, row, column) for column in range(columns)] for row in range(rows)]
@@ -215,8 +270,8 @@ class Evaluator:
         whole = [f"IN_{index}!A1:{address(*size(value))}" for index, value in enumerate(values)]
         spots = list(Area(1, 1, height, width).spots())
         for spot in spots:
-            texts = ({"v": f"IN_{i}!{address(*spot)}", "r": whole[i], "-": ""}[way] for i, way in enumerate(pattern))
-            scratch.set_formula("OUT", *spot, f"=X.ONLY({name}({','.join(texts)}))")
+            texts = (f"IN_{i}!{address(*spot)}" if way == "v" else whole[i] for i, way in enumerate(pattern))
+            scratch.set_formula("OUT", *spot, f"=X.ONLY({call.format(*texts)})")
         scratch.evaluate_all()
         results = [scratch.get_value("OUT", *spot) for spot in spots]
         return results[0] if len(spots) == 1 else [results[row * width : (row + 1) * width] for row in range(height)]

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from xlrel.cells.values import CellError
+from xlrel.cells.values import Cell, CellError, cell_text
+from xlrel.errors import show
 from xlrel.recalc.calculate import Calculation
 from xlrel.xlsx.addresses import Place, address
 from xlrel.xlsx.book import Book
@@ -24,6 +25,18 @@ class Problem(NamedTuple):
     place: Place
     text: str  # to follow the address
     inherited: bool  # the cause lies in another cell
+
+
+def _shown(cell: Cell) -> str:
+    return show(cell) if isinstance(cell, str) else cell_text(cell) or "nothing"
+
+
+def difference(ours: Cell, stored: Cell) -> str:
+    return f"xlrel gets {_shown(ours)} where the file has {_shown(stored)}"
+
+
+def suspicion(place: Place, ours: Cell, stored: Cell) -> Problem:
+    return Problem(place, f"may be wrong: from the stored values of its inputs, {difference(ours, stored)}", False)
 
 
 def explained(error: CellError) -> CellError:
@@ -53,20 +66,22 @@ def _complaints(result: Calculation) -> list[Problem]:
 
 
 def problems(result: Calculation) -> list[Problem]:
-    """In the order of the sheets, causes before their consequences."""
     book, found = result.book, []
     for place, reason in result.unevaluable.items():
-        kept = "it has no stored value" if book.stored(place) is None else "its stored value is kept"
-        found.append(Problem(place, f"not calculated: {reason}; {kept}", False))
+        left = "it has no stored value" if book.stored(place) is None else "its stored value is kept"
+        found.append(Problem(place, f"not calculated: {reason}; {left}", False))
     for place, source in result.doubtful.items():
-        verb = "may depend" if result.translations[place].reads_anywhere else "depends"
+        verb = "may depend" if result.translations[place].chooses else "depends"
         found.append(Problem(place, f"may be stale: it {verb} on {book.label(source)}, which was not calculated", True))
-    failing = {place: value for place, value in result.values.items() if type(value) is CellError}
+    stored = {
+        Place(number, *spot): value
+        for number, sheet in enumerate(book.sheets)
+        for spot, value in sheet.values.items()
+        if type(value) is CellError
+    }
+    kept = {place: stored[place] for place in stored.keys() & result.translations.keys() - result.touched}
+    failing = kept | {place: value for place, value in result.values.items() if type(value) is CellError}
     if failing:
-        sheets = enumerate(book.sheets)
-        stored = (
-            Place(n, *spot) for n, sheet in sheets for spot, value in sheet.values.items() if type(value) is CellError
-        )
         errors = {place: value for place in [*stored, *failing] if isinstance(value := result.value(place), CellError)}
         anchors = {
             Place(anchor.sheet, *spot): anchor for anchor, area in result.arrays.items() for spot in area.spots()
@@ -76,7 +91,7 @@ def problems(result: Calculation) -> list[Problem]:
             origin = _source(result, anchors.get(place, place), error.code, errors) if passed_on else None
             reason = f"the error comes from {book.label(origin)}" if origin else explained(error).reason
             found.append(Problem(place, f"{error.code}: {reason}", bool(origin)))
-    return sorted(found or _complaints(result), key=lambda problem: (problem.inherited, problem.place))
+    return found or _complaints(result)
 
 
 def problem_lines(book: Book, found: list[Problem]) -> list[str]:

@@ -11,9 +11,10 @@ from xlrel.cells.declaration import Function, literal
 from xlrel.errors import suggestion
 from xlrel.functions import FUNCTIONS
 from xlrel.functions.spellings import our_function, plain_name
-from xlrel.recalc.builtins import ARRAY, BRANCH, BUILTINS, EQUIVALENT_VARIABLES, EQUIVALENTS, RANGE, TEXT, VALUE, Shape
-from xlrel.recalc.guards import Piece, guarded_call, require_faithful
-from xlrel.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, Spot, quoted
+from xlrel.recalc.builtins import ARRAY, BRANCH, BUILTINS, EQUIVALENT_VARIABLES, EQUIVALENTS, RANGE, TEXT, VALUE
+from xlrel.recalc.rewrites import mended_call, require_faithful, with_skipped
+from xlrel.recalc.translation import VOLATILE, Layout, Piece, Shape, Translation, engine_range
+from xlrel.xlsx.addresses import LAST_COLUMN, LAST_ROW, Area, Place, Spot
 from xlrel.xlsx.book import MOST_ARRAY_CELLS, Book, Formula
 from xlrel.xlsx.formula import BINDING, Call, Literal, Name, Node, Operation, Reference, Unevaluable, parse
 from xlrel.xlsx.references import Broken, Cells, in_line_with, refuse_link, sheets_meant, table_cells
@@ -24,27 +25,11 @@ _COUNTS_BLANKS = {"INDEX", "OFFSET", "COUNTBLANK"}
 _ACROSS_SHEETS = {"SUM", "AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEV.S", "MEDIAN"}
 
 
-@dataclass
-class Translation:
-    text: str = ""
-    reads: list[Cells] = field(default_factory=list)
-    reads_anywhere: bool = False  # through OFFSET, INDIRECT or a computed range
-    follows_layout: bool = False  # must be made again when an array changes size
-
-
 @dataclass(frozen=True)
 class Scope:
     array: bool
     shift: Spot
     bound: Mapping[str, tuple[Node, "Scope"]] = field(default_factory=dict)  # by LET and LAMBDA
-
-
-@dataclass
-class Layout:
-    """What a translation needs to know of the sheets' present extent."""
-
-    arrays: dict[Place, Area]
-    ends: list[Spot]  # each sheet's last row and column in use
 
 
 def _failure(code: str, reason: str) -> Piece:
@@ -55,12 +40,14 @@ class Translator:
     def __init__(self, book: Book, layout: Layout, place: Place) -> None:
         self.book, self.layout, self.place = book, layout, place
         self.result, self.steps = Translation(), 0
+        self.whole: Node | None = None
 
     def translate(self, formula: Formula) -> Translation:
         if formula.data_table:
             raise Unevaluable("it is a what-if data table")
         try:
-            self.result.text = self.piece(parse(formula.text), VALUE, Scope(bool(formula.area), formula.shift)).text
+            self.whole = parse(formula.text)
+            self.result.text = self.piece(self.whole, VALUE, Scope(bool(formula.area), formula.shift)).text
         except RecursionError:
             raise Unevaluable("it is nested too deeply, or a name in it refers to itself") from None
         return self.result
@@ -76,12 +63,12 @@ class Translator:
                 cells = (
                     in_line_with(piece.cells, self.place) if one_wanted and piece.shape is Shape.AREA else piece.cells
                 )
-                piece = self._written(self._trimmed(cells, own_sheet) if trim else cells)
+                piece = self._written(cells, self._trimmed(cells, own_sheet) if trim else cells)
             elif one_wanted and piece.shape is Shape.REFERENCE:
                 piece = Piece(f"X.ONLY({piece.text})")
         except Broken as broken:
             return _failure(broken.code, str(broken))
-        if taken == TEXT and not piece.text.startswith('"') and not (type(node) is Operation and node.operator == "&"):
+        if taken == TEXT and piece.text[:1] not in '"' and not (type(node) is Operation and node.operator == "&"):
             return Piece(f"X.TEXT({piece.text})", Shape.ONE if piece.shape is Shape.ONE else Shape.ARRAY)
         return piece
 
@@ -116,10 +103,10 @@ class Translator:
         right = max(columns, left) if right == LAST_COLUMN else right
         return Cells(cells.sheet, Area(top, left, bottom, right))
 
-    def _written(self, cells: Cells) -> Piece:
+    def _written(self, cells: Cells, trimmed: Cells) -> Piece:
         self.result.reads.append(cells)
-        prefix = "" if cells.sheet == self.place.sheet else quoted(self.book.sheets[cells.sheet].name) + "!"
-        return self._range(cells)._replace(text=prefix + str(cells.area))
+        left_out = 0 if trimmed is cells else cells.area.size - trimmed.area.size
+        return Piece(engine_range(trimmed), self._range(trimmed).shape, trimmed, left_out)
 
     def _definition(self, prefix: str, name: str, scope: Scope) -> tuple[Node, Scope] | None:
         if not prefix and plain_name(name) in scope.bound:
@@ -149,6 +136,8 @@ class Translator:
             texts = [
                 text if isinstance(each, Literal) else f"X.SHOWN({text})" for each, text in zip(node.operands, texts)
             ]
+        if node is self.whole and node.operator in "+-" and shape is Shape.ONE and not node.bracketed:
+            return Piece(f"X.OWN.BALANCED(1*{texts[0]},{'-' * (node.operator == '-')}1*{texts[1]})")
         left = node.operands[0]
         if (
             isinstance(left, Operation)
@@ -178,12 +167,16 @@ class Translator:
             piece = self.piece(arguments[0], VALUE, replace(scope, array=False))
             return piece if piece.shape is Shape.ONE else Piece(f"X.FIRST({piece.text})")
         if name == "ANCHORARRAY" and len(arguments) == 1:
-            return self._spilled(self._unfolded(arguments[0], RANGE, scope).cells)
+            if not (anchor := self._unfolded(arguments[0], RANGE, scope).cells):
+                raise Unevaluable("it asks for the spill of a computed cell")
+            return self._spilled(anchor)
         if name in ("ROW", "COLUMN", "ROWS", "COLUMNS") and (position := self._position(name, arguments, scope)):
             return position
         if (equivalent := EQUIVALENTS.get(name, {}).get(len(arguments))) and Literal("") not in arguments:
             variables: list[Node] = [Name("", variable) for variable in EQUIVALENT_VARIABLES]
             return self._unfolded(parse(equivalent), VALUE, self._binding(scope, variables, arguments, scope))
+        if name in ("INDIRECT", "OFFSET") and (pointer := self._pointer(name, arguments, scope)):
+            return pointer
         if name in BUILTINS:
             return self._builtin(name, arguments, taken, scope)
         function_node, inner = self._definition(node.prefix, node.name, scope) or (None, scope)
@@ -200,10 +193,13 @@ class Translator:
             raise Unevaluable("a variable of LET or LAMBDA in it is not a name")
         return replace(scope, bound={**scope.bound, **{name: (value, outer) for name, value in zip(names, values)}})
 
-    def _spilled(self, anchor: Cells | None) -> Piece:
+    def _spilled(self, anchor: Cells) -> Piece:
         self.result.follows_layout = True
-        if not anchor or not (area := self.layout.arrays.get(Place(anchor.sheet, *anchor.area[:2]))):
-            raise Broken("#REF!", "it refers to the spill of a cell that holds no array formula")
+        if not (area := self.layout.arrays.get(Place(anchor.sheet, *anchor.area[:2]))):
+            if anchor.area[:2] in self.book.sheets[anchor.sheet].formulas:
+                return self._range(anchor)
+            raise Broken("#REF!", "it refers to the spill of a cell that holds no formula")
+        self.result.reads.append(anchor)  # also where only the spill's size is asked
         return self._range(Cells(anchor.sheet, area))
 
     def _position(self, name: str, arguments: list[Node], scope: Scope) -> Piece | None:
@@ -223,7 +219,27 @@ class Translator:
             return Piece(str(count if name.endswith("S") else first))
         return Piece(f"SEQUENCE({count},1,{first})" if name == "ROW" else f"SEQUENCE(1,{count},{first})", Shape.ARRAY)
 
+    def _pointer(self, name: str, arguments: list[Node], scope: Scope) -> Piece | None:
+        """INDIRECT, and OFFSET from a written range, whose own cells it does not read."""
+
+        def value(node: Node, skipped: object = 0) -> str:
+            piece = self.piece(node, VALUE, scope)
+            return f"X.ONLY({piece.text})" if piece.shape is not Shape.ONE else piece.text or str(skipped)
+
+        if name == "INDIRECT" and 1 <= len(arguments) <= 2:
+            find, texts = "NAMED", [*map(value, arguments), "TRUE"][:2]
+        elif (
+            name == "OFFSET" and 3 <= len(arguments) <= 5 and (base := self._unfolded(arguments[0], RANGE, scope).cells)
+        ):
+            steps = zip([*arguments[1:], Literal(""), Literal("")], [0, 0, base.area.height, base.area.width])
+            find, texts = "MOVED", [f'"{base.sheet}!{base.area}"', *(value(*step) for step in steps)]
+        else:
+            return None
+        self.result.points = True
+        return Piece(f"INDIRECT(X.{find}({','.join([*map(str, self.place), *texts])}))", Shape.REFERENCE)
+
     def _ours(self, function: Function, arguments: list[Node], scope: Scope) -> Piece:
+        self.result.always = True
         pieces = [self.piece(argument, RANGE, scope, own_sheet=True) for argument in arguments]
         if any(piece.cells and piece.cells.area.size > MOST_ARRAY_CELLS for piece in pieces):
             return _failure("#NUM!", f"a range has more than {MOST_ARRAY_CELLS:,} cells, which is the limit")
@@ -242,8 +258,15 @@ class Translator:
             self.piece(argument, branch if way == BRANCH else way, scope, trim=name not in _COUNTS_BLANKS)
             for argument, way in zip(arguments, ways)
         ]
+        pieces = with_skipped(name, ways, pieces)
         require_faithful(self.book, name, pieces)
-        self.result.reads_anywhere |= name in ("OFFSET", "INDIRECT")
+        self.result.reads_anywhere |= name == "OFFSET"
+        self.result.always |= name in VOLATILE
+        if name in ("SUMIF", "AVERAGEIF") and len(pieces) == 3 and (tested := pieces[0].cells) and pieces[2].cells:
+            # Only the first cell of the summed range counts: it takes the size of the tested one.
+            sheet, (top, left, *_) = pieces[2].cells
+            ends = min(top + tested.area.height - 1, LAST_ROW), min(left + tested.area.width - 1, LAST_COLUMN)
+            pieces[2] = self._written(*[Cells(sheet, Area(top, left, *ends))] * 2)
         texts = [piece.text for piece in pieces]
         if name in ("CONCAT", "TEXTJOIN"):
             texts = [f"X.TEXT({text})" if way == RANGE else text for way, text in zip(ways, texts)]
@@ -252,16 +275,15 @@ class Translator:
         several = [way for way, piece in zip(ways, pieces) if piece.shape is not Shape.ONE]
         if name in _LIFTS_ITSELF or not {VALUE, TEXT} & set(several):
             many = several and (name in _LIFTS_ITSELF or BRANCH in several)
-            return Piece(guarded_call(name, texts), Shape.ARRAY if many else builtin.gives)
-        if name in ("OFFSET", "INDIRECT") or builtin.gives is Shape.ARRAY:
+            return Piece(mended_call(name, texts, pieces), Shape.ARRAY if many else builtin.gives)
+        if name == "OFFSET" or builtin.gives is Shape.ARRAY:
             texts = [f"X.ONLY({text})" if text and way == VALUE else text for way, text in zip(ways, texts)]
             return Piece(f"{name}({','.join(texts)})", builtin.gives)
         if name in _COUNTS_BLANKS and pieces[0].cells:
-            texts[0] = self._written(self._trimmed(pieces[0].cells, False)).text
-        pattern = "".join(
-            "-" if not text else RANGE if way in (RANGE, ARRAY) else VALUE for way, text in zip(ways, texts)
-        )
-        return Piece(f'X.EACH("{name}","{pattern}",{",".join(filter(None, texts))})', Shape.ARRAY)
+            texts[0] = engine_range(self._trimmed(pieces[0].cells, False))
+        pattern = "".join(RANGE if way in (RANGE, ARRAY) else VALUE for way, _ in zip(ways, texts))
+        call = mended_call(name, [text and f"{{{index}}}" for index, text in enumerate(texts)], pieces)
+        return Piece(f'X.EACH({literal(call)},"{pattern}",{",".join(text or "0" for text in texts)})', Shape.ARRAY)
 
     def _sheet_by_sheet(self, node: Node) -> list[Node]:
         if not isinstance(node, Reference) or ":" not in node.prefix:

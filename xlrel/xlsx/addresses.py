@@ -25,6 +25,10 @@ class Area(NamedTuple):
     @classmethod
     def of(cls, text: str) -> "Area":
         first, _, last = text.replace("$", "").partition(":")
+        if first.isalpha() and last.isalpha():
+            first, last = f"{first}1", f"{last}{LAST_ROW}"
+        elif first.isdigit() and last.isdigit():
+            first, last = f"A{first}", f"{column_letters(LAST_COLUMN)}{last}"
         return cls(*spot_of(first), *spot_of(last or first))
 
     @property

@@ -56,6 +56,7 @@ class Book:
     tables: dict[str, Table] = field(default_factory=dict)
     from_1904: bool = False
     rounds_as_shown: bool = False
+    asks_to_be_calculated: bool = False  # its stored values may be old, or mere placeholders
     date_styles: set[str] = field(default_factory=set)
 
     def sheet_number(self, name: str) -> int | None:

@@ -51,6 +51,7 @@ class Call:
 class Operation:
     operator: str
     operands: list["Node"]
+    bracketed: bool = False
 
 
 Node = Literal | Reference | Name | Call | Operation
@@ -117,9 +118,14 @@ def _token(match: re.Match[str]) -> Node | str:
     return Literal(match["literal"] or match["name"].upper())
 
 
+def tokens(text: str) -> list[Node | str]:
+    """Any text has these, even one that is no formula. A call's arguments follow it, and are not inside it."""
+    return [_token(match) for match in _TOKEN.finditer(text)]
+
+
 class _Parser:
     def __init__(self, text: str) -> None:
-        self.tokens: list[Node | str] = ["", *reversed([_token(match) for match in _TOKEN.finditer(text)])]
+        self.tokens: list[Node | str] = ["", *reversed(tokens(text))]
 
     def expect(self, mark: str) -> None:
         found = self.tokens.pop()
@@ -164,6 +170,8 @@ class _Parser:
             raise Unevaluable(f'"{token}" is out of place in it' if token else "it ends too early")
         node = self.expression()
         self.expect(")")
+        if isinstance(node, Operation):
+            node.bracketed = True
         return node
 
 

@@ -48,9 +48,11 @@ class SheetReader:
     def rows(self, package: Package) -> Iterator[int]:
         """Fill the sheet, yielding each row's number once its cells are in."""
         number = 0
-        for element in package.stream(self.sheet.part, "row", "mergeCell"):
+        for element in package.stream(self.sheet.part, "row", "mergeCell", "sheetCalcPr"):
             if element.tag.endswith("mergeCell"):
                 self.sheet.no_spill.append(Area.of(element.get("ref", "")))
+            elif element.tag.endswith("sheetCalcPr"):
+                self.book.asks_to_be_calculated |= _is_true(element.get("fullCalcOnLoad"))
             elif element.getparent().tag.endswith("sheetData"):  # type: ignore[union-attr]
                 number = int(element.get("r") or number + 1)
                 if _is_true(element.get("hidden")):
@@ -140,7 +142,10 @@ def read_outline(package: Package) -> tuple[Book, list[str]]:
     main = workbook_part(package)
     root, related = package.xml(main), package.relationships(main)
     book = Book([], from_1904=any(_is_true(entry.get("date1904")) for entry in root.iterfind("{*}workbookPr")))
-    book.rounds_as_shown = any(entry.get("fullPrecision") in ("0", "false") for entry in root.iter("{*}calcPr"))
+    for entry in root.iter("{*}calcPr"):
+        book.rounds_as_shown = entry.get("fullPrecision") in ("0", "false")
+        unfinished = entry.get("calcMode") == "manual" or entry.get("calcCompleted") in ("0", "false")
+        book.asks_to_be_calculated = unfinished or _is_true(entry.get("fullCalcOnLoad"))
     with package.undamaged():
         for entry in root.iterfind("{*}sheets/{*}sheet"):
             link = related[key] if (key := relationship_id(entry)) else None  # old macro modules have no part

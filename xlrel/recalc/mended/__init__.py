@@ -1,0 +1,10 @@
+"""The few built-in functions that formualizer gets wrong on everyday inputs. rewrites.py says when each is used."""
+
+from collections.abc import Callable
+from typing import Any
+
+from xlrel.recalc.mended import arithmetic, chances, criteria, loans, lookups
+
+MENDED: dict[str, Callable[..., Any]] = {
+    name: function for each in (arithmetic, chances, criteria, loans, lookups) for name, function in each.OWN.items()
+}

@@ -1,0 +1,58 @@
+"""What is known of one formula once it has been rewritten for formualizer."""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from xlrel.xlsx.addresses import Area, Place, Spot
+from xlrel.xlsx.references import Cells
+
+VOLATILE = {"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY"}
+
+
+@dataclass
+class Translation:
+    text: str = ""
+    refusal: str = ""  # why there is no text
+    reads: list[Cells] = field(default_factory=list)
+    points: bool = False  # through OFFSET or INDIRECT, to cells that are known once it has been calculated
+    reads_anywhere: bool = False  # through a computed range whose cells are never known
+    always: bool = False  # it calls one of our functions, or a volatile one
+    follows_layout: bool = False  # must be made again when an array changes size
+
+    @property
+    def chooses(self) -> bool:
+        return self.points or self.reads_anywhere
+
+
+@dataclass
+class Layout:
+    """What a translation needs to know of the sheets' present extent."""
+
+    arrays: dict[Place, Area]
+    ends: list[Spot]  # each sheet's last row and column in use
+
+
+class Shape(Enum):
+    ONE = auto()
+    AREA = auto()  # a written range of several cells
+    ARRAY = auto()  # computed, perhaps several values
+    REFERENCE = auto()  # a computed range, perhaps of several cells
+
+
+class Piece(NamedTuple):
+    """A translated part of a formula."""
+
+    text: str
+    shape: Shape = Shape.ONE
+    cells: Cells | None = None
+    left_out: int = 0  # the empty cells that were cut from the end of whole columns or rows
+
+
+def engine_sheet(number: int) -> str:
+    """Sheets go by number, because formualizer has a Sheet1 of its own and stumbles over other names."""
+    return f"S_{number}"
+
+
+def engine_range(cells: Cells) -> str:
+    return f"{engine_sheet(cells.sheet)}!{cells.area}"
