@@ -102,7 +102,7 @@ def _table(count: int) -> Path:
 
 def _batch(table: Path) -> list[float]:
     _output(*XLREL, "batch", TEMPLATE, table, "--out", table.parent / "batch")
-    with (table.parent / "batch/summary.csv").open(encoding="utf-8") as summary:
+    with (table.parent / "batch/summary.csv").open(encoding="utf-8-sig") as summary:
         return [float(row["best_total_cost"]) for row in csv.DictReader(summary)]
 
 

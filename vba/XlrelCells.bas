@@ -7,7 +7,7 @@ Option Private Module
 Private Const ERROR_MARK As Long = 8288
 
 Public Function XlrelCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
-    Dim values() As Variant, index As Long
+    Dim values() As Variant, index As Long, rowCount As Long, columnCount As Long
 
     If UBound(arguments) < 0 Then
         XlrelCall = AsCells(XlrelAsk(functionName, arguments))
@@ -15,8 +15,11 @@ Public Function XlrelCall(ByVal functionName As String, ByVal arguments As Varia
     End If
     ReDim values(0 To UBound(arguments))
     For index = 0 To UBound(arguments)
+        If IsObject(arguments(index)) Then Measure arguments(index), rowCount, columnCount
+    Next index
+    For index = 0 To UBound(arguments)
         If IsObject(arguments(index)) Then
-            values(index) = RangeValues(arguments(index))
+            values(index) = RangeValues(arguments(index), rowCount, columnCount)
         ElseIf Not IsMissing(arguments(index)) Then
             values(index) = arguments(index)
         End If
@@ -25,30 +28,63 @@ Public Function XlrelCall(ByVal functionName As String, ByVal arguments As Varia
     If functionName = "XLREL_WHY" And XlrelFailure() <> "" Then XlrelCall = XlrelFailure()
 End Function
 
-' Value2 keeps every digit of a currency cell, and gives a date as its number.
-Private Function RangeValues(ByVal source As Range) As Variant
-    Dim rowCount As Long, columnCount As Long, used As Range
+Private Function IsWholeColumns(ByVal source As Range) As Boolean
+    IsWholeColumns = source.Row + source.Rows.Count > source.Worksheet.Rows.Count And source.Rows.Count > 1
+End Function
 
+Private Function IsWholeRows(ByVal source As Range) As Boolean
+    IsWholeRows = source.Column + source.Columns.Count > source.Worksheet.Columns.Count And source.Columns.Count > 1
+End Function
+
+' The whole columns of one call are cut to one length, and so are its whole rows. xlrel/cells/whole_columns.py says why.
+Private Sub Measure(ByVal source As Range, ByRef rowCount As Long, ByRef columnCount As Long)
+    Dim used As Range, filled As Variant, down As Long, across As Long, r As Long, c As Long
+
+    If source.Areas.Count > 1 Then Exit Sub
+    If Not (IsWholeColumns(source) Or IsWholeRows(source)) Then Exit Sub
+    Set used = source.Worksheet.UsedRange
+    down = source.Rows.Count
+    across = source.Columns.Count
+    If IsWholeColumns(source) Then down = Larger(2, used.Row + used.Rows.Count - source.Row)
+    If IsWholeRows(source) Then across = Larger(2, used.Column + used.Columns.Count - source.Column)
+    filled = source.Resize(down, across).Value2
+    If IsWholeColumns(source) Then
+        rowCount = Larger(rowCount, Larger(2, across))
+        For c = 1 To across
+            For r = down To rowCount + 1 Step -1
+                If IsFilled(filled(r, c)) Then Exit For
+            Next r
+            rowCount = Larger(rowCount, r)
+        Next c
+    End If
+    If IsWholeRows(source) Then
+        columnCount = Larger(columnCount, Larger(2, down))
+        For r = 1 To down
+            For c = across To columnCount + 1 Step -1
+                If IsFilled(filled(r, c)) Then Exit For
+            Next c
+            columnCount = Larger(columnCount, c)
+        Next r
+    End If
+End Sub
+
+Private Function IsFilled(ByVal value As Variant) As Boolean
+    If VarType(value) = vbString Then IsFilled = Len(value) > 0 Else IsFilled = Not IsEmpty(value)
+End Function
+
+Private Function Larger(ByVal first As Long, ByVal second As Long) As Long
+    If first > second Then Larger = first Else Larger = second
+End Function
+
+' Value2 keeps every digit of a currency cell, and gives a date as its number.
+Private Function RangeValues(ByVal source As Range, ByVal rowCount As Long, ByVal columnCount As Long) As Variant
     If source.Areas.Count > 1 Then
         RangeValues = CVErr(xlErrValue)
         Exit Function
     End If
-    rowCount = source.Rows.Count
-    columnCount = source.Columns.Count
-    ' Whole columns and rows lose only their empty end, so that lists still line up.
-    If source.Row + rowCount > source.Worksheet.Rows.Count Then
-        Set used = source.Worksheet.UsedRange
-        rowCount = AtLeastOne(used.Row + used.Rows.Count - source.Row)
-    End If
-    If source.Column + columnCount > source.Worksheet.Columns.Count Then
-        Set used = source.Worksheet.UsedRange
-        columnCount = AtLeastOne(used.Column + used.Columns.Count - source.Column)
-    End If
+    If Not IsWholeColumns(source) Or rowCount > source.Rows.Count Then rowCount = source.Rows.Count
+    If Not IsWholeRows(source) Or columnCount > source.Columns.Count Then columnCount = source.Columns.Count
     RangeValues = source.Resize(rowCount, columnCount).Value2
-End Function
-
-Private Function AtLeastOne(ByVal number As Long) As Long
-    If number < 1 Then AtLeastOne = 1 Else AtLeastOne = number
 End Function
 
 ' xlwings sends one row with one dimension, and anything larger with two.

@@ -355,13 +355,16 @@ End Function
 
 ' Fits a life, in periods, to a chart of shipments and returns (a Nevada chart).
 Public Function NEVADA_FIT(shipped, returns, Optional family, Optional output, Optional ages, _
-        Optional warranty) As Variant
-    NEVADA_FIT = XlrelCall("NEVADA_FIT", Array(shipped, returns, family, output, ages, warranty))
+        Optional warranty, Optional layout) As Variant
+    NEVADA_FIT = XlrelCall("NEVADA_FIT", Array(shipped, returns, family, output, ages, warranty, _
+            layout))
 End Function
 
 ' The expected first returns in each coming period, as a column, given which units have survived so far.
-Public Function WARRANTY_FORECAST(life, shipped, returns, periods, Optional warranty) As Variant
-    WARRANTY_FORECAST = XlrelCall("WARRANTY_FORECAST", Array(life, shipped, returns, periods, warranty))
+Public Function WARRANTY_FORECAST(life, shipped, returns, periods, Optional warranty, _
+        Optional layout) As Variant
+    WARRANTY_FORECAST = XlrelCall("WARRANTY_FORECAST", Array(life, shipped, returns, periods, warranty, _
+            layout))
 End Function
 
 ' Why a function gives an error for these arguments, in one sentence; or OK.

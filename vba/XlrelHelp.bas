@@ -324,7 +324,7 @@ Public Sub XlrelDescribeFunctions()
         "The distribution to fit: weibull, lognormal, exponential, normal, defective or best. Default: ""weibull""", _
         "The figure wanted: dist, family, a parameter such as shape, its bound such as shape_lower, loglik, aicc or all. Default: ""dist""", _
         "Confidence of the two-sided bounds. Default: 0.9", _
-        "List of when each failed unit was last seen working; blank if its time is exact. Optional"
+        "List of when each failed unit was last seen working: 0 if never, blank if its time is exact. Optional"
     Describe "DIST_RANKS", "Each failure's time beside its median rank, adjusted for suspensions: the points of a probability plot.", _
         "List of each unit's time at failure or suspension", _
         "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
@@ -341,13 +341,15 @@ Public Sub XlrelDescribeFunctions()
         "The distribution to fit: weibull, lognormal, exponential, normal, defective or best. Default: ""weibull""", _
         "The figure wanted: dist, family, a parameter such as shape, its bound such as shape_lower, loglik, aicc or all. Default: ""dist""", _
         "When a return failed: interval (within its period) or end (at its end). Default: ""interval""", _
-        "Length of the warranty, in periods. Optional"
+        "Length of the warranty, in periods. Optional", _
+        "What a column of returns is: calendar (a period) or age (periods in service). Default: ""calendar"""
     Describe "WARRANTY_FORECAST", "The expected first returns in each coming period, as a column, given which units have survived so far.", _
         "Time to failure, such as ""weibull(1.5, 8)""", _
         "List of the units shipped in each period, then those planned", _
         "Table of returns: a row for each shipment period, a column for each return period", _
         "Number of periods to forecast", _
-        "Length of the warranty, in periods. Optional"
+        "Length of the warranty, in periods. Optional", _
+        "What a column of returns is: calendar (a period) or age (periods in service). Default: ""calendar"""
     Describe "XLREL_WHY", "Why a function gives an error for these arguments, in one sentence; or OK.", _
         "The function's name, in quotation marks", _
         "That function's arguments, in order", _

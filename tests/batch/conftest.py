@@ -22,7 +22,7 @@ def batch(tmp_path, model):
         if isinstance(table, str | bytes):
             path.write_bytes(table.encode() if isinstance(table, str) else table)
         run_batch(model, path if isinstance(table, str | bytes) else table, tmp_path / "out", summary_only)
-        with (tmp_path / "out/summary.csv").open(encoding="utf-8", newline="") as file:
+        with (tmp_path / "out/summary.csv").open(encoding="utf-8-sig", newline="") as file:
             return list(csv.DictReader(file))
 
     return run

@@ -17,7 +17,7 @@ def test_twelve_quotes_on_every_core_with_one_bad_row(tmp_path):
     run = xlrel_command("batch", ROOT / "templates/validation-cost.xlsx", table, "--out", out)
     assert run.returncode == 1 and "12/12" in run.stderr
     assert "quotes.csv row 6: Validation!" in run.stdout and "type 90% or 0.9" in run.stdout
-    rows = list(csv.DictReader((out / "summary.csv").read_text("utf-8").splitlines()))
+    rows = list(csv.DictReader((out / "summary.csv").read_text("utf-8-sig").splitlines()))
     assert [(row["scenario"], row["best_samples"]) for row in rows] == [
         (f"q{n}", "#NUM!" if n == 4 else "100") for n in range(12)
     ]

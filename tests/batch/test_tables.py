@@ -134,3 +134,16 @@ def test_errors_and_uncalculated_formulas_are_not_blanks(batch, tmp_path):
 def test_a_date_names_a_scenario_but_is_no_count(batch, tmp_path):
     (row,) = batch(sheet_of(tmp_path, [["scenario", "units"], [date(2027, 1, 31), date(2027, 3, 1)]]))
     assert row["scenario"] == "2027-01-31" and "which is a date" in row["status"]
+
+
+def test_notes_go_into_the_summary(batch, tmp_path):
+    (row,) = batch("units,Remarks,comment\n5,007 für Zoë,=1+1\n")
+    assert (row["Remarks"], row["comment"], row["result_cost"], row["status"]) == ("007 für Zoë", "'=1+1", "15", "OK")
+    assert (tmp_path / "out/summary.csv").read_bytes().startswith(b"\xef\xbb\xbf")
+
+
+@pytest.mark.parametrize(("heading", "offered"), [("Party size", None), ("cost", "repair_cost"), ("unit", "units")])
+def test_a_suggestion_is_near_and_can_be_set(batch, heading, offered):
+    with pytest.raises(Refused) as refused:
+        batch(f"part,{heading}\na,1\n")
+    assert f"did you mean {offered}?" in str(refused.value) if offered else "did you mean" not in str(refused.value)

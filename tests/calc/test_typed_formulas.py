@@ -1,6 +1,7 @@
 import re
 
 import pytest
+import whole_columns
 from support import agrees
 
 from xlrel.functions import FUNCTIONS
@@ -58,3 +59,12 @@ def test_comparing_our_text(calc):
     assert calc.answer('=IF(XLREL_WHY("SUCCESS_RUN_N";90%;99%)="OK";1;2)') == 1
     assert calc.answer('=IF(DIST_EXPONENTIAL(5)&""="exponential(5)";1;2)') == 1
     assert calc.answer("=IF(ISERROR(SUCCESS_RUN_N(90;99%));1;2)") == 1
+
+
+@pytest.mark.parametrize(("call", "answer"), whole_columns.CALLS)
+def test_whole_columns_with_blank_ends(calc, call, answer):
+    for address, value in whole_columns.CELLS.items():
+        calc.type(address, value)
+    rows = answer if isinstance(answer, list) else [[answer]]
+    calc.type_array(cells := f"Z50:Z{49 + len(rows)}", "=" + whole_columns.formula(call, ";"))
+    assert agrees(calc.read(cells), rows)

@@ -1,6 +1,7 @@
 """From the built add-in's VBA, through xlwings' CallUDF, to the engine and back."""
 
 import pytest
+import whole_columns
 from pyopenvba.interpreter._values import VBAErrorValue
 from support import agrees
 from vba_host import DIV0, NA, NUM, VALUE
@@ -75,3 +76,11 @@ def test_a_range_in_several_pieces_is_refused(excel):
 
 def test_a_count_beyond_32_bits_is_a_double(excel):
     assert type(excel.call("SUCCESS_RUN_N", 0.9, 1 - 1e-10)) is float
+
+
+@pytest.mark.parametrize(("call", "answer"), whole_columns.CALLS)
+def test_whole_columns_with_blank_ends(excel, call, answer):
+    for address, value in whole_columns.CELLS.items():
+        excel.sheet(1).set_value(address, value)
+    got = excel.call(*(excel.range(each) if ":" in str(each) else each for each in call))
+    assert agrees(got, VALUE if answer == "#VALUE!" else [[1], [VALUE]] if call[0] == "DIST_R" else answer)

@@ -1,7 +1,8 @@
 """Each test holds something that formualizer gets wrong when it is handed a workbook as saved."""
 
 import pytest
-from support import recalculated, workbook
+import whole_columns
+from support import agrees, recalculated, workbook
 
 from xlrel.errors import Refused
 from xlrel.recalc import evaluate
@@ -127,3 +128,11 @@ def test_functions_newer_than_calc_7(formula, rows):
 def test_an_error_that_ends_the_whole_formula_is_still_its_answer(book):
     cells = {"A1": "=1/0", "B1": ("=PRODUCT(A1:A2)", 230), "C1": array("C1:C2", "PRODUCT(A1:A2)*{1;2}"), "D1": "=C2+1"}
     assert set(recalculated(workbook(book, cells))[0].values()) == {"#DIV/0!"}
+
+
+@pytest.mark.parametrize(("call", "answer"), whole_columns.CALLS)
+def test_whole_columns_with_blank_ends(book, call, answer):
+    rows = answer if isinstance(answer, list) else [[answer]]
+    cells = {"Z50": array(f"Z50:Z{49 + len(rows)}", whole_columns.formula(call))}
+    values, _ = recalculated(workbook(book, whole_columns.CELLS | cells))
+    assert agrees([[values[f"Z{50 + row}"]] for row in range(len(rows))], rows)

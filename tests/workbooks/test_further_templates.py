@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from scipy import stats
-from support import filled_in, named, sentence, stored
+from support import ROOT, filled_in, named, sentence, stored
 
 import xlrel
 
@@ -140,3 +140,31 @@ def test_a_higher_requirement_alone_still_gives_every_plan(tmp_path):
         2302,
         2,
     )
+
+
+@pytest.mark.parametrize("settings", [{"returns": [100], "periods_seen": 2}, {"returns": [100, 0], "layout": "age"}])
+def test_a_last_period_with_no_return_counts(tmp_path, settings):
+    settings = dict(settings)
+    chart = {"shipped": [1000], "returns": settings.pop("returns")}
+    path, problems = filled_in(tmp_path, "warranty-forecast.xlsx", chart, family="exponential", ages="end", **settings)
+    assert (problems, named(path, "result_life")) == ([], "exponential(19)")
+    assert sentence(path)[0].startswith("After 2 periods")
+
+
+def test_returns_by_age_are_totalled_by_period(tmp_path):
+    chart = {"shipped": [1000, 1000], "returns": [1, 2, *[None] * 58, 4]}
+    path, problems = filled_in(tmp_path, "warranty-forecast.xlsx", chart, layout="age")
+    assert (problems, named(path, "returned")) == ([], [1, 6])
+
+
+def test_a_burn_in_longer_than_the_warranty_comes_with_a_caution(tmp_path):
+    lives = {"repairable": "mixture(0.9, weibull(3, 5000), 0.1, never)", "fatal": "never"}
+    path, _ = filled_in(tmp_path, "burn-in.xlsx", running_cost=0.001, **lives)
+    assert "That is longer than the" in sentence(path)[0]
+    assert named(ROOT / "templates/burn-in.xlsx", "result_caution") == "none"
+
+
+def test_life_data_ranks_only_the_families_that_best_considers(tmp_path):
+    path, _ = filled_in(tmp_path, "life-data.xlsx", {"times": [500, 600, 700, 800], "failed": [], "counts": []})
+    assert named(path, "result_b10") == pytest.approx(500, rel=0.03)
+    assert "exponential" not in stored(path).values()

@@ -32,7 +32,7 @@ def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool, ev
             raise Refused(f"the summary would overwrite the input {out / name}; choose another --out")
     files = None if summary_only else FileNames(out, workbook.suffix, [workbook, scenarios])
     inputs = [each for each in table.inputs if each.column != table.name_column]
-    headings = [NAME_COLUMN, *(each.label for each in inputs), *model.results, "status"]
+    headings = [NAME_COLUMN, *(each.label for each in inputs), *table.notes.values(), *model.results, "status"]
     failed, suspect, console = 0, False, Console(stderr=True)
     said: set[str] = set()
     columns = *Progress.get_default_columns(), MofNCompleteColumn()
@@ -55,7 +55,7 @@ def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool, ev
             if target and target.stem != scenario.name and not scenario.fault:
                 print(f"{scenarios.name} row {scenario.row} is {target.name}")
             given = [scenario.inputs.get(each.place, model.book.stored(each.place)) for each in inputs]
-            add([scenario.name, *given, *map(outcome.results.get, model.results), status])
+            add([scenario.name, *given, *scenario.notes, *map(outcome.results.get, model.results), status])
             progress.update(task, advance=1, refresh=True)
     print(f"{table.count - failed:,} of {table.count:,} scenarios are OK. The summary is {out / FILES[1]}")
     return failed > 0 or suspect

@@ -19,6 +19,7 @@ from xlrel.xlsx.addresses import Place, column_letters
 MOST_SCENARIOS = 100_000
 NAME_COLUMN = "scenario"
 _ROWS_ABOVE_HEADER = 50
+_NOTES = {"note", "notes", "remark", "remarks", "comment", "comments"}
 _TOTALS = {"total", "totals", "grand_total", "sum", "summe", "gesamt"}
 
 
@@ -28,6 +29,7 @@ class Scenario:
     name: str
     inputs: dict[Place, Cell] = field(default_factory=dict)
     fault: str = ""
+    notes: list[Cell] = field(default_factory=list)
 
 
 class Input(NamedTuple):
@@ -66,6 +68,7 @@ class ScenarioTable:
         self.headed = [column for column, cell in enumerate(header) if not is_blank(cell)]
         self.name_column: int | None = None
         self.inputs: list[Input] = []
+        self.notes: dict[int, str] = {}  # columns that only go into the summary, with their headings
         for column in self.headed:
             self._take_column(column, cell_text(header[column]))
         self.convention, self.count, self.narrowest = Convention(self.reading.separator), 0, 0
@@ -88,13 +91,15 @@ class ScenarioTable:
             self.name_column = column
             if NAME_COLUMN not in map(heading_key, self.names.names):
                 return
+        if heading_key(heading) in _NOTES - set(map(heading_key, self.names.names)):
+            self.notes[column] = heading.strip()
+            return
         try:
-            label, place = self.names.input_place(heading, also=[NAME_COLUMN])
+            label, place = self.names.input_place(heading, also=[NAME_COLUMN, "notes"])
         except Refused as error:
-            hint = f'; a column of names is headed "{NAME_COLUMN}"' * (
-                column == self.headed[0] and self.name_column is None
-            )
-            raise Refused(f"{where}: the workbook {error}{hint}") from None
+            first = column == self.headed[0] and self.name_column is None
+            hint = f'names is headed "{NAME_COLUMN}"' if first else 'remarks is headed "notes"'
+            raise Refused(f"{where}: the workbook {error}; a column of {hint}") from None
         if any(each.place == place for each in self.inputs):
             raise Refused(f"{where}: there is already a column for {label}")
         self.inputs.append(Input(column, label, place))
@@ -123,6 +128,7 @@ class ScenarioTable:
         scenario = Scenario(
             number, name or f"scenario-{count:0{len(str(self.count))}}", fault=self._misalignment(cells)
         )
+        scenario.notes = [padded[column] for column in self.notes]
         if count == self.count > 2 and heading_key(name).rstrip(":") in _TOTALS:
             scenario.fault = f"{show(name)} looks like a row of totals; delete it, or give the scenario another name"
         for column, label, place in self.inputs:

@@ -1,5 +1,6 @@
 """summary.csv and summary.xlsx, written a row at a time."""
 
+import codecs
 import csv
 import io
 from collections.abc import Callable, Iterator, Sequence
@@ -78,6 +79,7 @@ def summary(folder: Path, headings: Sequence[str], rows: int) -> Iterator[Callab
             add_text(row)
             sheet.add(row)
 
+        text_file.write(codecs.BOM_UTF8)  # without it Excel reads the text in the local code page
         add_text(headings)
         try:
             yield add

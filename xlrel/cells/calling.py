@@ -204,5 +204,5 @@ class _Grid:
         else:
             result = np.broadcast_to(result, cells.shape)
             finite = np.isfinite(result)
-            self.out[cells] = np.where(finite, result, 0).astype(int) if self.function.counts else result + 0.0
+            self.out[cells] = np.where(finite, result, 0).astype(np.int64) if self.function.counts else result + 0.0
             self.out[cells[~finite]] = NOT_FINITE

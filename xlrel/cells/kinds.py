@@ -70,6 +70,13 @@ class Number:
         return f"a whole number, {words}" if self.whole else words or "a finite number"
 
 
+class Tally(Number):
+    """A count in a chart, where a dash stands for a blank."""
+
+    def read(self, cell: Any) -> float:
+        return np.nan if isinstance(cell, str) and cell.strip() in ("-", "–", "—") else super().read(cell)
+
+
 ANY_NUMBER = Number()
 POSITIVE = Number(above=0)
 NOT_NEGATIVE = Number(least=0)
@@ -161,7 +168,7 @@ class DistributionText:
         try:
             return read_distribution(cell)
         except InputError as error:
-            raise InputError(f"but {error}", error.code) from None
+            raise InputError(f"{'in which' if ', but ' in str(error) else 'but'} {error}", error.code) from None
 
     def __str__(self) -> str:
         return "a distribution"

@@ -17,6 +17,7 @@ SUBJECTS = [
     "burnin",
     "claims",
     "field_data",
+    "warranty_returns",
     "about",
 ]
 _modules = [import_module(f"{__name__}.{subject}").__name__ for subject in SUBJECTS]

@@ -29,7 +29,7 @@ RATINGS = [[1, 1, 1, 1], [3, 1, 1, 1]]
 
 
 def _by_ratings(target: float, ratings: Range, weigh: Callable[[Array], Array]) -> Table:
-    if ratings.cells.shape[1] != 4:
+    if ratings.cells.shape[1] < 4 or ratings.filled[:, 4:].any():
         raise InputError(
             f"ratings has {ratings.cells.shape[1]} columns, but must have four, and a row for each subsystem"
         )
@@ -140,4 +140,4 @@ def alloc_redundancy(
 ) -> Table:
     """How many parallel copies of each series stage give the highest reliability within a budget, exactly."""
     stages = Items(reliabilities, costs)
-    return stages.beside(best_copies(budget, *stages.lists).astype(int).tolist())
+    return stages.beside(best_copies(budget, *stages.lists).astype(np.int64).tolist())

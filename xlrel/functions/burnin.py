@@ -7,10 +7,11 @@ from xlrel.cells.declaration import Argument, outputs, worksheet_function
 from xlrel.cells.kinds import DISTRIBUTION, FRACTION, NOT_NEGATIVE, POSITIVE, Keyword
 from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import pick
-from xlrel.engine.burn_in.cost import Product, burnin_costs
+from xlrel.engine.burn_in.cost import EndlessCost, Product, burnin_costs
 from xlrel.engine.burn_in.search import Offer, best_burnin
 from xlrel.engine.lives.distributions import Distribution
 from xlrel.engine.numeric import Floats
+from xlrel.errors import NumberError
 from xlrel.functions.arguments import WARRANTY, AsPrinted
 
 SUBJECT = "Burn-in"
@@ -118,10 +119,15 @@ def burnin_profit_opt(
 ) -> Any:
     """The warranty length and burn-in time that together give the most profit.
 
-    Profit is sales · (price − total cost), with each warranty at its own best burn-in.
+    Profit is sales · (price − total cost), with each warranty at its own best burn-in. One with no finite cost loses.
     """
     costs, offers = (unit_cost, setup_cost, running_cost, repair_cost, field_cost, refund), []
     for warranty, sold in zip(*(each.tolist() for each in Items(warranties, sales).lists)):
-        best = _best_burnin(Product(repairable, fatal, warranty, *costs, proration, policy, False))
-        offers.append(Offer(warranty, best.time, sold * (price - best.total_cost)))
+        try:
+            best = _best_burnin(Product(repairable, fatal, warranty, *costs, proration, policy, False))
+            offers.append(Offer(warranty, best.time, sold * (price - best.total_cost)))
+        except EndlessCost as error:
+            reason = str(error)
+    if not offers:
+        raise NumberError(f"none of the warranties has a finite cost: {reason}")
     return pick(max(offers, key=lambda offer: offer.profit), output)

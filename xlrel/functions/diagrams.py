@@ -89,7 +89,7 @@ def rbd_importance(
     """
     parts = Items(components, reliabilities)
     diagram, failing = Diagram(read_structures(Items(structures), parts)), 1 - parts.lists[1]
-    slopes = np.array(diagram.birnbaum(failing.tolist()))
+    slopes = np.array(diagram.birnbaum(parts.lists[1].tolist()))
     if measure == "birnbaum":
         return parts.beside(slopes)
     system = diagram.unreliability(failing.tolist())

@@ -1,17 +1,16 @@
-from math import inf, isfinite, isnan
+from math import isfinite, isnan
 from typing import Annotated, Any
 
 import numpy as np
 
 from xlrel.cells.declaration import Argument, worksheet_function
-from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, OPEN_FRACTION, POSITIVE, STATUS, Keyword, Number
-from xlrel.cells.lists import Items, Range, resized
-from xlrel.cells.values import MOST_CELLS, Table
+from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, OPEN_FRACTION, STATUS, Keyword
+from xlrel.cells.lists import Items, Range
+from xlrel.cells.values import Table, position
 from xlrel.engine.field.fitting import FAMILIES, Fit, fit
 from xlrel.engine.field.life_data import LifeData, life_data, median_ranks, weibayes_scale
-from xlrel.engine.field.nevada import Chart
 from xlrel.errors import InputError, NumberError
-from xlrel.functions.arguments import CONFIDENCE, SHAPE, Life
+from xlrel.functions.arguments import CONFIDENCE, SHAPE
 
 SUBJECT = "Field data"
 
@@ -22,7 +21,7 @@ _FAMILY = Keyword(*FAMILIES, "best")
 USUAL_CONFIDENCE = 0.9
 
 FAILED = Argument(STATUS, "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no")
-Times = Annotated[Range, Argument(POSITIVE, "List of each unit's time at failure or suspension")]
+Times = Annotated[Range, Argument(NOT_NEGATIVE, "List of each unit's time at failure or suspension")]
 Failed = Annotated[Range | None, FAILED]
 Counts = Annotated[Range | None, Argument(COUNT, "List of the number of units in each row")]
 Family = Annotated[str, Argument(_FAMILY, f"The distribution to fit: {_FAMILY}")]
@@ -34,19 +33,18 @@ Output = Annotated[
         "or all",
     ),
 ]
-Returns = Annotated[
-    Range, Argument(COUNT, "Table of returns: a row for each shipment period, a column for each return period")
-]
-Periods = Annotated[float | None, Argument(POSITIVE, "Length of the warranty, in periods")]
-EXAMPLE_CHART = [100, 100], [[10, 9], [None, 10]]
 
 
-def _life_data(times: Range, failed: Range | None, counts: Range | None, since: Range | None = None) -> LifeData:
+def read_life_data(times: Range, failed: Range | None, counts: Range | None, since: Range | None = None) -> LifeData:
     rows = Items(times)
-    status = np.ones(len(rows.lists[0]), bool) if failed is None else rows.read(failed) == 1
-    return life_data(
-        rows.lists[0], status, rows.read(counts) if counts else None, rows.read(since, gaps=True) if since else None
-    )
+    ages = rows.lists[0]
+    status = np.ones(len(ages), bool) if failed is None else rows.read(failed) == 1
+    units = rows.read(counts) if counts else None
+    if not ages.all():
+        for index in np.flatnonzero(rows.used)[(ages == 0) & status & (units is None or units > 0)][:1]:
+            where = position(times.cells.shape, index)
+            raise NumberError(f"times{where} is 0 for a failure; leave out a unit that never worked, or give its time")
+    return life_data(ages, status, units, rows.read(since, gaps=True) if since else None)
 
 
 def _figure(result: Fit, output: str, confidence: float) -> float | str:
@@ -69,7 +67,7 @@ def _figure(result: Fit, output: str, confidence: float) -> float | str:
     return figure
 
 
-def _report(result: Fit, output: str, confidence: float) -> Any:
+def report(result: Fit, output: str, confidence: float) -> Any:
     if output != "all":
         return _figure(result, output, confidence)
     rows = []
@@ -91,16 +89,20 @@ def dist_fit(
     confidence: Annotated[float, Argument(OPEN_FRACTION, "Confidence of the two-sided bounds")] = USUAL_CONFIDENCE,
     since: Annotated[
         Range | None,
-        Argument(NOT_NEGATIVE, "List of when each failed unit was last seen working; blank if its time is exact"),
+        Argument(
+            NOT_NEGATIVE, "List of when each failed unit was last seen working: 0 if never, blank if its time is exact"
+        ),
     ] = None,
 ) -> Any:
     """Fits a life distribution to failures and suspensions, by maximum likelihood.
 
     Without failed, every unit has failed. The parameters are shape and scale (weibull), mu and sigma (lognormal), mean
     (exponential), and mean and sd (normal). defective is a Weibull that only a fraction of the units has. best is the
-    family with the least AICc. Bounds are Fisher's, on the log of a positive parameter.
+    family with the least AICc, leaving out an exponential that fits clearly worse than the Weibull and a normal that
+    starts below 0. For a unit that failed before its first inspection (left-censored), since is 0, not blank. Bounds
+    are Fisher's, on the log of a positive parameter.
     """
-    return _report(fit(_life_data(times, failed, counts, since), family), output, confidence)
+    return report(fit(read_life_data(times, failed, counts, since), family), output, confidence)
 
 
 @worksheet_function(example=([10, 20, 30], ["F", "S", "F"]), answer=[[10, 0.205882], [30, 0.647059]])
@@ -109,7 +111,7 @@ def dist_ranks(times: Times, failed: Failed = None, counts: Counts = None) -> Ta
 
     The rank is (j − 0.3) / (n + 0.4), with Johnson's order number j.
     """
-    return Table(np.column_stack(median_ranks(_life_data(times, failed, counts))).tolist())
+    return Table(np.column_stack(median_ranks(read_life_data(times, failed, counts))).tolist())
 
 
 @worksheet_function(example=(0.9, 2, 1000, 0, 10), answer=2083.97)
@@ -122,58 +124,12 @@ def weibayes(
 ) -> float:
     """The lower bound on the Weibull scale for a known shape. It needs no failure.
 
-    (2 Σ t^shape / χ²(confidence, 2 · failures + 2))^(1 / shape).
+    (2 Σ t^shape / χ²(confidence, 2 · failures + 2))^(1 / shape). A lone 0 or S for failed holds for every row.
     """
-    return weibayes_scale(confidence, shape, _life_data(times, failed, counts))
-
-
-def _chart(shipped: Range, returns: Range, warranty: float | None) -> Chart:
-    """Positions are periods here, so a blank within the chart is 0. Blank columns at its end are still to come."""
-    shipped.require_list()
-    units, counts = shipped.read().ravel(), returns.read()
-    periods = np.flatnonzero(returns.filled.any(axis=0))[-1] + 1
-    counts = np.nan_to_num(counts[:, :periods])
-    units = resized(units, max(len(units), len(counts)), np.nan)
-    for row in np.flatnonzero(np.isnan(units[: len(counts)]) & counts.any(axis=1))[:1]:
-        raise InputError(f"returns has entries in row {row + 1}, but shipped has none there")
-    for row in np.flatnonzero(counts[periods:].any(axis=1))[:1] + periods:
-        raise NumberError(f"returns has entries in row {row + 1}, which come before that shipment")
-    return Chart(np.nan_to_num(units), counts[:periods], warranty or inf)
-
-
-@worksheet_function(example=(*EXAMPLE_CHART, "exponential", "mean"), answer=9.49122)
-def nevada_fit(
-    shipped: Annotated[Range, Argument(COUNT, "List of the units shipped in each period")],
-    returns: Returns,
-    family: Family = "weibull",
-    output: Output = "dist",
-    ages: Annotated[
-        str,
-        Argument(Keyword("interval", "end"), "When a return failed: interval (within its period) or end (at its end)"),
-    ] = "interval",
-    warranty: Periods = None,
-) -> Any:
-    """Fits a life, in periods, to a chart of shipments and returns (a Nevada chart).
-
-    The cell in row i and column j has age j − i + 1, and cells left of the diagonal are blank. Columns at the end that
-    are wholly blank have not happened yet: type 0 for a period with no return. Outputs are as for DIST_FIT, with 90%
-    bounds.
-    """
-    return _report(
-        fit(_chart(shipped, returns, warranty).life_data(ages == "interval"), family), output, USUAL_CONFIDENCE
-    )
-
-
-@worksheet_function(example=("exponential(9.49122)", *EXAMPLE_CHART, 2), answer=[[17.1], [15.39]])
-def warranty_forecast(
-    life: Life,
-    shipped: Annotated[Range, Argument(NOT_NEGATIVE, "List of the units shipped in each period, then those planned")],
-    returns: Returns,
-    periods: Annotated[float, Argument(Number(least=1, most=MOST_CELLS, whole=True), "Number of periods to forecast")],
-    warranty: Periods = None,
-) -> Table:
-    """The expected first returns in each coming period, as a column, given which units have survived so far.
-
-    life is in periods. Entries of shipped past the last row of returns are shipped in the coming periods, in order.
-    """
-    return Table.column(_chart(shipped, returns, warranty).forecast(life, int(periods)))
+    if failed.cells.size == 1 and failed.read().item() == 0:
+        failed = Range(failed.name, failed.kind, np.where(times.filled, 0.0, np.nan))
+    elif failed.cells.size == 1 < times.filled.sum():
+        raise InputError(
+            "failed is a lone 1, which could mean one failure or all; give a list with a 1 or 0 for each time"
+        )
+    return weibayes_scale(confidence, shape, read_life_data(times, failed, counts))

@@ -102,7 +102,7 @@ def warranty_allocate(
     figures = {
         "reliability": result.reliability.tolist(),
         "budget": result.budget.tolist(),
-        "failures": result.failures.astype(int).tolist(),
+        "failures": result.failures.astype(np.int64).tolist(),
         "rate": [rate if np.isfinite(rate) else NO_RATE for rate in result.rate],
     }
     if output == "all":

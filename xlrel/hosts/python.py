@@ -25,7 +25,11 @@ def _from_table(table: Table, function: Function, arguments: list[Any]) -> Any:
     flat = table.flat or (one_for_each and not any(map(_is_two_dimensional, singles)) and len(table.rows) == 1)
     cells = [cell for row in table.rows for cell in row]
     shaped = cells if flat else table.rows
-    return shaped if str in set(map(type, cells)) else np.array(shaped)
+    return (
+        shaped
+        if str in set(map(type, cells))
+        else np.array(shaped, np.int64 if set(map(type, cells)) == {int} else None)
+    )
 
 
 def python_function(function: Function) -> Callable[..., Any]:

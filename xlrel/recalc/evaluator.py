@@ -16,6 +16,7 @@ import formualizer
 from xlrel.cells.calling import call_for_host
 from xlrel.cells.declaration import Function
 from xlrel.cells.values import Cell, CellError, Rows
+from xlrel.cells.whole_columns import evenly_cut
 from xlrel.errors import Refused
 from xlrel.functions import FUNCTIONS
 from xlrel.recalc.mended import MENDED
@@ -184,8 +185,9 @@ class Evaluator:
             )
         return self.book.serial(value) if isinstance(value, date | time | timedelta) else float(value)
 
-    def _ours(self, function: Function, *arguments: Any) -> Any:
-        return _to_engine(call_for_host(function, [self._from_engine(argument) for argument in arguments]))
+    def _ours(self, function: Function, whole: str, *arguments: Any) -> Any:
+        columns, rows = ([index for index, mark in enumerate(whole) if mark == way] for way in "cr")
+        return _to_engine(call_for_host(function, evenly_cut([*map(self._from_engine, arguments)], columns, rows)))
 
     def _keep(self, number: float, value: Any) -> Any:
         place = self._places[int(number)]

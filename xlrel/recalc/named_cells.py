@@ -52,13 +52,17 @@ class NamedCells:
         )
         return dict(sorted(((label, cells) for label, cells in named if cells), key=lambda item: item[1]))
 
+    def _can_be_set(self, label: str) -> bool:
+        cells = cells_meant(self.book, self.names[label].formula)
+        return bool(cells and cells.area.size == 1 and cells.area[:2] not in self._calculated[cells.sheet])
+
     def input_place(self, wanted: str, also: Sequence[str] = ()) -> tuple[str, Place]:
         """The proper name and the cell for a defined name, or for an address such as Sheet1!B4."""
         labels = {heading_key(label.replace("'", "")): label for label in self.names}
         label = labels.get(heading_key(wanted.replace("'", "")))
         cells = cells_meant(self.book, self.names[label].formula if label else wanted)
         if not label and not cells:
-            hint = suggestion(heading_key(wanted), [*self.names, *also], 0.3)
+            hint = suggestion(heading_key(wanted), [*filter(self._can_be_set, self.names), *also])
             raise Refused(f"has no defined name {show(wanted)}{hint}")
         label = label or wanted
         if not cells or cells.area.size > 1:

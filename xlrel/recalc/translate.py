@@ -106,7 +106,8 @@ class Translator:
     def _written(self, cells: Cells, trimmed: Cells) -> Piece:
         self.result.reads.append(cells)
         left_out = 0 if trimmed is cells else cells.area.size - trimmed.area.size
-        return Piece(engine_range(trimmed), self._range(trimmed).shape, trimmed, left_out)
+        whole = "-" if trimmed is cells else "c" if cells.area.bottom == LAST_ROW else "r"
+        return Piece(engine_range(trimmed), self._range(trimmed).shape, trimmed, left_out, whole)
 
     def _definition(self, prefix: str, name: str, scope: Scope) -> tuple[Node, Scope] | None:
         if not prefix and plain_name(name) in scope.bound:
@@ -244,8 +245,8 @@ class Translator:
         if any(piece.cells and piece.cells.area.size > MOST_ARRAY_CELLS for piece in pieces):
             return _failure("#NUM!", f"a range has more than {MOST_ARRAY_CELLS:,} cells, which is the limit")
         given = zip(function.parameters, pieces)
-        single = function.single and all(p.whole_range or p.passed_on or piece.shape is Shape.ONE for p, piece in given)
-        texts = ",".join(piece.text or "X.BLANK()" for piece in pieces)
+        single = function.single and all(p.whole_range or p.passed_on or piece.is_one for p, piece in given)
+        texts = ",".join([literal("".join(piece.whole for piece in pieces)), *(p.text or "X.BLANK()" for p in pieces)])
         return Piece(f"X.{function.name}({texts})", Shape.ONE if single else Shape.ARRAY)
 
     def _builtin(self, name: str, arguments: list[Node], taken: str, scope: Scope) -> Piece:

@@ -47,6 +47,11 @@ class Piece(NamedTuple):
     shape: Shape = Shape.ONE
     cells: Cells | None = None
     left_out: int = 0  # the empty cells that were cut from the end of whole columns or rows
+    whole: str = "-"  # c for whole columns, r for whole rows
+
+    @property
+    def is_one(self) -> bool:
+        return self.shape is Shape.ONE and self.whole == "-"
 
 
 def engine_sheet(number: int) -> str:

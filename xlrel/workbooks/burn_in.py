@@ -77,12 +77,13 @@ def _front(book: Workbook) -> tuple[Page, int]:
     page.answer(
         f'IF(best_time>0,"Burn in for "&{significant("best_time")}&" "&time_unit&". A unit then '
         f'costs "&{in_money("best_total_cost", 2)}'
-        f'&" to make and warrant, which saves "&{in_money("best_saving", 2)}&" against no burn-in.",'
+        f'&" to make and warrant, which saves "&{in_money("best_saving", 2)}&" against no burn-in."&'
+        f'IF(result_caution="none",""," "&result_caution&": check the distributions first. Under repair, a mixture '
+        f'takes a mended unit to be as sound as the survivors."),'
         f'"Do not burn in: it costs more than it saves. A unit costs "&{in_money("best_total_cost", 2)}&" to make '
         f'and warrant.")',
         f"BURNIN_OPT({ARGUMENTS})",
         first=rows,
-        lines=1,
     )
     top = page.heading("Warranty and costs")
     page.inputs("BURNIN_OPT", INPUTS)
@@ -93,6 +94,11 @@ def _front(book: Workbook) -> tuple[Page, int]:
     _modes(page, "fatal", "Failures that scrap the unit", MODES["fatal"])
     page.heading("The best burn-in")
     page.result(Entry("result_verdict", "Verdict", '=IF(best_time>0,"Burn in","No burn-in")'))
+    caution = (
+        '=IF(best_time>warranty,"That is longer than the warranty",IF(DIST_R(result_repairable,best_time)*'
+        'DIST_R(result_fatal,best_time)<0.5,"That is longer than the median life","none"))'
+    )
+    page.long_text(Entry("result_caution", "Caution", caution))
     lines = [
         ("time", "Burn-in time", TIME, "", "#,##0.0#"),
         ("yield", "Yield", "", "The share of units that survive the burn-in", style.RELIABILITY),
@@ -172,14 +178,14 @@ def _warranty_length(book: Workbook) -> None:
         [Entry("price", "Selling price", 450, money("a unit"), "The same for every warranty", CENTS)],
     )
     page.gap()
-    each, spare = '{{=IF(warranties="","",BURNIN_OPT({},warranties,{},"{}"))}}', '[warranty]=""'
+    each, spare = '{{=IF(warranties="","",IFERROR(BURNIN_OPT({},warranties,{},"{}"),"no end"))}}', '[warranty]=""'
     columns = [
         Column("label", "Offer", '=IF([warranty]="","",[warranty]&" "&time_unit)', words=True),
         Column("warranty", "Warranty", [4380, 8760, 13140, 17520, 26280], style.AMOUNT, POSITIVE, "warranties"),
         Column("sales", "Units sold", [8000, 10000, 11000, 11500, 12000], WHOLE, NOT_NEGATIVE, "sales"),
         Column("time", "Best burn-in", each.format(LIVES, terms, "time"), "#,##0.0", spare=spare),
         Column("cost", "Cost a unit", each.format(LIVES, terms, "total_cost"), CENTS, spare=spare),
-        Column("profit", "Profit", '=IF([warranty]="","",[sales]*(price-[cost]))', WHOLE),
+        Column("profit", "Profit", '=IF(ISNUMBER([cost]),[sales]*(price-[cost]),"")', WHOLE),
     ]
     table = Table(page, columns, 8)
     table.highlight("[warranty]=best_warranty")

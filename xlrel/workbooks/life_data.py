@@ -4,14 +4,15 @@ from random import Random
 
 from openpyxl import Workbook
 
-from xlrel.cells.kinds import COUNT, POSITIVE, STATUS, TEXT, Keyword, Kind
-from xlrel.engine.field.fitting import FAMILIES
+from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, POSITIVE, STATUS, TEXT, Keyword, Kind
+from xlrel.engine.field.fitting import FAMILIES, MOST_BELOW_ZERO
 from xlrel.workbooks.kit import style
 from xlrel.workbooks.kit.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
 from xlrel.workbooks.kit.page import FIRST, FORM_AND_CHART, TABLE_AND_CHART, Entry, Page
 from xlrel.workbooks.kit.phrases import in_money, in_percent, money, significant
 from xlrel.workbooks.kit.style import CENTS, GENERAL, PERCENT, SCIENTIFIC
 from xlrel.workbooks.kit.table import Column, Table, object_to_overflow, rank_formula
+from xlrel.workbooks.kit.workings import working
 
 MOST_ROWS, PLOTTED, LINE_ROWS = 2000, 200, 41
 DATA = "times,failed,counts"
@@ -30,11 +31,14 @@ def _families(page: Page) -> Table:
     def each(output: str) -> str:
         return f'{{=IFERROR(DIST_FIT({DATA},[family:],"{output}"),"no fit")}}'
 
+    negative = working(page.book, f'=1-DIST_R(DIST_FIT({DATA},"normal"),0)>{MOST_BELOW_ZERO}', "Plot")
+    left_out = f'IF([family]="exponential",INDEX([loglik:],1)>[loglik]+1,IF([family]="normal",{negative},FALSE))'
     columns = [
         Column("family", "Family", list(FAMILIES), words=True),
         Column("loglik", "Log-likelihood", each("loglik"), CENTS),
         Column("aicc", "AICc", each("aicc"), CENTS),
-        Column("merit", "Less the best", '=IF(ISNUMBER([aicc]),MIN([aicc:])-[aicc],"")', CENTS),
+        Column("counted", "If it is in the running", f'=IF(IFERROR({left_out},FALSE),"left out",[aicc])', CENTS),
+        Column("merit", "Less the best", '=IF(ISNUMBER([counted]),MIN([counted:])-[counted],"")', CENTS),
         Column("rank", "Rank", rank_formula("merit")),
     ]
     return Table(page, columns, len(FAMILIES))
@@ -42,7 +46,7 @@ def _families(page: Page) -> Table:
 
 def _plot(book: Workbook) -> tuple[Table, Table, Table]:
     subtitle = "The figures behind the first sheet. With very many failures, an even spread of them is plotted."
-    page = Page(book, "Plot", "Families, plotted points and fitted lines", subtitle, (16, 15, 15, 15, 15))
+    page = Page(book, "Plot", "Families, plotted points and fitted lines", subtitle, (16, 15, 15, 15, 15, 15))
     page.heading("Families", page.last)
     families = _families(page)
     page.heading("Failures", page.last)
@@ -104,7 +108,7 @@ def _data(book: Workbook) -> Table:
     page = Page(book, "Data", "The test log", subtitle, (24, 24, 24))
     page.gap()
     inputs: list[tuple[str, str, Kind]] = [
-        ("times", "Time", POSITIVE),
+        ("times", "Time", NOT_NEGATIVE),
         ("failed", "Status", STATUS),
         ("counts", "Count", COUNT),
     ]

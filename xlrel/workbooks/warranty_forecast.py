@@ -10,17 +10,18 @@ from openpyxl.utils import absolute_coordinate
 from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, Number
 from xlrel.workbooks.kit import style
 from xlrel.workbooks.kit.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.kit.page import FIRST, Entry, Page
+from xlrel.workbooks.kit.page import FIRST, Entry, Page, define
 from xlrel.workbooks.kit.phrases import in_money, money
 from xlrel.workbooks.kit.style import CENTS, GENERAL, WHOLE
 from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
-from xlrel.workbooks.kit.workings import WORKINGS, add_array
+from xlrel.workbooks.kit.workings import working
 from xlrel.xlsx.addresses import Area, address
 
 MOST_PERIODS, SEEN = 60, 12
 SHIPPED = [1800, 2100, 2400, 2300, 2600, 2900, 2700, 3000, 3200, 3100, 3300, 3400, 3400, 3500, 3500]
-FIT = 'NEVADA_FIT(shipped,returns,family,"{}",ages,warranty)'
-FORECAST = "WARRANTY_FORECAST(result_life,shipped,returns,{},warranty)"
+FIT = 'NEVADA_FIT(shipped,chart,family,"{}",ages,warranty,layout)'
+FORECAST = "WARRANTY_FORECAST(result_life,shipped,chart,{},warranty,layout)"
+FILLED = '(returns<>"")*(returns<>"-")*(returns<>"–")*(returns<>"—")'
 
 
 def _synthetic_returns(random: Random, row: int, column: int) -> int | None:
@@ -34,8 +35,8 @@ def _synthetic_returns(random: Random, row: int, column: int) -> int | None:
 def _returns(book: Workbook, front: Page) -> None:
     subtitle = (
         "Synthetic data: delete it and type or paste your own. A row is a shipment period, and a column is the "
-        "period in which units came back. Type 0 for a period with no return. Shipments after the last column of "
-        "returns are plans."
+        "period in which units came back (or their age, if the first sheet's layout says so). Shipments after the "
+        "periods seen are plans."
     )
     page = Page(book, "Returns", "Shipments and returns", subtitle, (9, 11, *[5.5] * MOST_PERIODS))
     page.gap()
@@ -44,15 +45,17 @@ def _returns(book: Workbook, front: Page) -> None:
     table = Table(
         page,
         [
-            Column("period", "Period", range(1, MOST_PERIODS + 1)),
+            Column("period", "Period", range(1, MOST_PERIODS + 1), name="shipment_numbers"),
             Column("shipped", "Shipped", SHIPPED, WHOLE, COUNT, "shipped"),
         ],
         MOST_PERIODS,
     )
     page.put(totals, FIRST, "Returned in all", replace(style.RESULT, font=style.font(10, bold=True)), span=2)
     for column in range(MOST_PERIODS):
-        cells = Area(table.top, left + column, table.bottom, left + column)
-        page.put(totals, left + column, f'=IF(COUNTA({cells})=0,"",SUM({cells}))', style.RESULT)
+        number = address(table.top - 1, left + column)
+        by_age = f"SUMPRODUCT(--(shipment_numbers+period_numbers-{number}=1),chart)"
+        total = f'IF(layout="age",{by_age},SUM(INDEX(chart,0,{number})))'
+        page.put(totals, left + column, f'=IF({number}>result_periods_seen,"",{total})', style.RESULT)
         page.put(table.top - 1, left + column, column + 1, style.HEADER)
         for row in range(column + 1):
             page.put(table.top + row, left + column, _synthetic_returns(random, row, column), style.INPUT)
@@ -64,6 +67,11 @@ def _returns(book: Workbook, front: Page) -> None:
     ):
         page.define(name, absolute_coordinate(str(Area(top, left, bottom, right))))
     page.accept(str(Area(table.top, left, table.bottom, right)), COUNT)
+    page.when(str(Area(table.top, left, table.bottom, right)), 'layout="age"', fill=style.INPUT.fill)
+    # A 0 in the first row makes its period one that has been seen, under either layout.
+    padded = f'IF({FILLED},returns,IF((shipment_numbers=1)*(period_numbers=result_periods_seen),0,""))'
+    define(book, "chart", working(book, f"={padded}", "the chart in use", MOST_PERIODS, MOST_PERIODS))
+    front.status.object_if(f"SUMPRODUCT({FILLED})>COUNT(returns)", "Some returns are text; type them as numbers.")
     object_to_overflow(front, table, "periods")
     beyond = page.ref(absolute_coordinate(str(Area(table.top, right + 1, table.bottom, right + 1))))
     front.status.object_if(f"COUNTA({beyond})>0", f"The returns run past period {MOST_PERIODS}, which is the last.")
@@ -75,9 +83,7 @@ def _periods(book: Workbook) -> tuple[Table, Table]:
     subtitle = "Returns in each period so far, and those expected in the coming ones."
     page = Page(book, "Periods", "Period by period", subtitle, (14, 12, 3, 10, 16, 16, 16))
     page.gap()
-    seen = page.figure(Entry("", "Periods seen", '=SUMPRODUCT(MAX((returned<>"")*period_numbers))'))
-    page.gap()
-    start = page.row
+    seen, start = "result_periods_seen", page.row
     past = Table(
         page,
         [
@@ -87,15 +93,10 @@ def _periods(book: Workbook) -> tuple[Table, Table]:
         MOST_PERIODS,
     )
     page.row = start
-    forecast = add_array(book, f"={FORECAST.format(MOST_PERIODS)}", MOST_PERIODS, 1, "For Periods")
+    forecast = working(book, f"={FORECAST.format(MOST_PERIODS)}", "Periods", MOST_PERIODS)
     columns = [
         Column("period", "Period", f"={seen}+MIN([#],periods)"),
-        Column(
-            "returns",
-            "Expected returns",
-            f"=INDEX({WORKINGS}!{absolute_coordinate(str(forecast))},[period]-{seen})",
-            "#,##0.0",
-        ),
+        Column("returns", "Expected returns", f"=INDEX({forecast},[period]-{seen})", "#,##0.0"),
         Column("cost", "Expected cost", "=[returns]*repair_cost", WHOLE),
         Column("running", "Running total", "=IF([period]=[period^],[running^],N([running^])+[cost])", WHOLE),
     ]
@@ -113,7 +114,8 @@ def lay_out(book: Workbook) -> None:
     )
     page = Page(book, "Forecast", "What will the warranty still cost?", subtitle)
     page.answer(
-        f'"Expect "&FIXED(result_returns,0)&" more returns before the last warranty ends. That needs a reserve of '
+        f'"After "&result_periods_seen&" periods, expect "&FIXED(result_returns,0)&" more returns before the last '
+        f"warranty ends. That needs a reserve of "
         f'"&{in_money("result_reserve")}&", which is "&'
         f'{in_money("ABS(result_surplus)")}&IF(result_surplus<0," more than"," less than")&" the budget has left."',
         FIT.format("dist"),
@@ -137,10 +139,21 @@ def lay_out(book: Workbook) -> None:
         [
             Entry("family", "Family", "weibull", "choice", "Try others: the forecast leans on this choice"),
             Entry("ages", "Age of a return", "interval", "choice", "interval: within its period; end: at its end"),
+            Entry("layout", "Columns of returns", "calendar", "choice", "age: they count periods in service"),
         ],
     )
+    seen = Entry("periods_seen", "Periods seen", None, "periods", "Optional: if the last ones had no return")
+    page.input(seen, Number(least=1, most=MOST_PERIODS, whole=True), required=False)
     page.currency()
     page.heading("The fitted life")
+    last = working(
+        book, f'=MAX({FILLED}*(period_numbers+(layout="age")*(shipment_numbers-1)))', "the last period filled"
+    )
+    page.status.object_if(
+        f"AND(ISNUMBER(periods_seen),periods_seen<{last})", "There are returns after the periods seen."
+    )
+    hint = '=IF(periods_seen="","Up to the last return. Is that today?","As typed")'
+    page.result(Entry("result_periods_seen", "Periods seen", f"=MAX(N(periods_seen),{last})", "periods", hint))
     page.long_text(Entry("result_life", "Distribution, in periods", f"={FIT.format('dist')}"))
     page.result(
         Entry(

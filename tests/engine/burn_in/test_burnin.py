@@ -137,3 +137,9 @@ def test_a_life_that_is_most_likely_to_end_at_once():
     start, end = (1 - 10 / 20000) ** 2, (1 - 8770 / 20000) ** 2
     expected = (102 + 0.3 * 20000 / 3 * (1 - start**1.5) + 250 * (start - end)) / start
     assert xlrel.burnin_cost(10, "never", "triangular(0, 0, 20000)", 8760, *COSTS) == pytest.approx(expected, rel=1e-9)
+
+
+def test_a_warranty_with_no_finite_cost_loses():
+    terms = 600, 200, 1, 1, 15, 120, 0, 0, "renewing"
+    assert xlrel.burnin_profit_opt("never", "uniform(40, 60)", [12, 36, 120], [10, 12, 99], *terms) == 36
+    assert "none of the warranties" in refusal(xlrel.burnin_profit_opt, "never", "uniform(40, 60)", 120, 99, *terms)

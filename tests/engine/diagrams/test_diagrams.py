@@ -209,3 +209,11 @@ def test_10000_cut_sets_is_the_limit():
     structure = f"series(c0, kofn(55, {', '.join(names[1:])}))"
     assert "more than 10,000 cut sets" in refusal(xlrel.rbd_cut_sets, structure, names)
     assert xlrel.rbd_cut_sets(structure, names, 4) == ["c0"]
+
+
+def test_identical_parts_are_equally_important_however_little():
+    nines, names = 1 - 2.0**-40, list("abcde")
+    for text in "series(parallel(a,b,c),parallel(d,e))", "series(parallel(d,e),parallel(a,b,c))":
+        importance = xlrel.rbd_importance(text, names, [nines] * 3 + [0.5] * 2).tolist()
+        assert importance[:3] == [0.75 * 2.0**-80] * 3
+    assert xlrel.rbd_importance("series(a,b)", ["a", "b"], [1e-30, 1e-40]).tolist() == [1e-40, 1e-30]

@@ -178,3 +178,47 @@ def test_a_long_list_is_checked_like_a_short_one(odd, complaint):
     times, failed = list(range(1, 2001)), [True, False] * 1000
     assert xlrel.dist_fit(times, failed, None, "exponential", "mean") == 2001
     assert complaint in refusal(xlrel.dist_fit, [*times[:-1], odd], failed)
+
+
+def test_best_does_not_call_a_tight_cluster_exponential():
+    for times in [500, 600, 700, 800], [99, 100, 101], [99, 101]:
+        assert xlrel.dist_quantile(xlrel.dist_fit(times, family="best"), 0.1) > 0.9 * min(times)
+
+
+def test_best_leaves_out_a_normal_that_starts_below_zero():
+    even = [100, 500, 700, 900, 1000, 1100, 1200, 1300, 1600, 1900]
+    assert xlrel.dist_fit(even, family="normal", output="aicc") < xlrel.dist_fit(even, output="aicc")
+    assert xlrel.dist_fit(even, family="best", output="family") == "weibull"
+
+
+def test_a_unit_put_in_service_today_changes_nothing():
+    for output in "dist", "aicc":
+        with_it = xlrel.dist_fit([0, 20, 30, 40, 50], [0, 1, 1, 0, 0], output=output)
+        assert with_it == xlrel.dist_fit([20, 30, 40, 50], [1, 1, 0, 0], output=output)
+    assert "#NUM! times (column 2) is 0 for a failure" in refusal(xlrel.dist_fit, [5, 0, 20])
+
+
+def test_weibayes_takes_a_lone_zero_but_not_a_lone_one():
+    for none in 0, "S":
+        assert xlrel.weibayes(0.9, 2, [3, None, 4], none) == pytest.approx((25 / np.log(10)) ** 0.5)
+    assert "#VALUE! failed is a lone 1" in refusal(xlrel.weibayes, 0.9, 2, [3, 4], 1)
+
+
+@pytest.mark.parametrize("family", ["weibull", "lognormal", "defective", "exponential", "best"])
+@pytest.mark.parametrize(
+    ("times", "failed", "since"),
+    [
+        ([5, 9], [1, 1], [0, 0]),
+        ([5, 9], [1, 1], [1, 2]),
+        ([5, 5], [1, 1], None),
+        ([5, 9], [1, 0], None),
+        ([5, 9], [1, 0], [0, None]),
+    ],
+)
+def test_advice_works_when_it_is_followed(times, failed, since, family):
+    why = xlrel.xlrel_why("DIST_FIT", times, failed, None, family, None, None, since)
+    routes = [each for each in ("weibull", "exponential") if f"the {each} family" in why]
+    assert why == "OK" or routes or "inspect sooner" in why
+    for route in routes:
+        assert xlrel.dist_fit(times, failed, family=route, since=since).startswith(route)
+    assert "WEIBAYES" not in why or since is None

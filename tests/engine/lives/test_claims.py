@@ -63,3 +63,32 @@ def test_only_the_cover_that_customers_reach_counts():
     assert xlrel.warranty_claims("uniform(0, 2.5)", 3, "repair", 36000, "uniform(18000, 30000)") == pytest.approx(
         expected
     )
+
+
+@pytest.mark.parametrize("brief", [1e-9, 1e-6, 1e-4, 3e-3, 0.05])
+@pytest.mark.parametrize("share", [0.05, 0.5, 0.9])
+def test_a_mode_far_shorter_than_a_step(brief, share):
+    """Two exponential populations have a renewal function in closed form."""
+    mean, rate = share * brief + (1 - share) * 1.3, (1 - share) / brief + share / 1.3
+    expected = 1 / mean + (share / brief + (1 - share) / 1.3 - 1 / mean) * -np.expm1(-rate) / rate
+    life = f"mixture({share}, exponential({brief}), {1 - share}, exponential(1.3))"
+    assert xlrel.warranty_claims(life, 1, "replace") == pytest.approx(expected, rel=1e-5)
+    cost = xlrel.burnin_cost(0, "exponential(2)", life, 1, 1, 0, 0, 3, 0, 0, 0, "replace", "warranty_cost")
+    assert cost == pytest.approx(expected + 3 / 2, rel=1e-5)
+
+
+@pytest.mark.parametrize("brief", [1e-7, 1e-4, 1e-2])
+def test_repairs_far_earlier_than_a_step(brief):
+    """A tenth are weak. Each new unit that starts at s costs the repairs r(1 - s), and units start at the rate 2."""
+
+    def repairs(age):
+        def rate(time):
+            weak = 0.1 * np.exp(-time / brief)
+            return weak / brief / (weak + 0.9) * np.exp(-2 * time)
+
+        return integrate.quad(rate, 0, min(age, 40 * brief), epsabs=1e-13)[0]
+
+    expected = repairs(1) + 2 * integrate.quad(repairs, 0, 1, points=[brief, 40 * brief])[0]
+    mode = f"mixture(0.1, exponential({brief}), 0.9, never)"
+    cost = xlrel.burnin_cost(0, mode, "exponential(0.5)", 1, 0, 0, 0, 1, 0, 0, 0, "replace", "warranty_cost")
+    assert cost == pytest.approx(expected, rel=1e-5)

@@ -69,3 +69,14 @@ def test_the_parser_never_crashes(random):
     for _ in range(3000):
         answer = cell("DIST_R", "".join(random.choice(pieces, random.integers(1, 9))), 1)
         assert isinstance(answer, float) or "itself failed" not in answer.reason
+
+
+@pytest.mark.parametrize("rest", ["never", "uniform(20, 30)"])
+@pytest.mark.parametrize("weight", [0.1, 0.3, 0.07, 0.5, 0.9])
+def test_a_quantile_that_equals_a_weight_is_where_that_population_ends(weight, rest):
+    assert xlrel.dist_quantile(f"mixture({weight}, triangular(0, 2, 10), {1 - weight}, {rest})", weight) == 10
+
+
+@pytest.mark.parametrize("text", ["exponential(1, 5)", "lognormal(1, 2, 3)", "never(1)", "weibull(-1, 2)", "gamma(2)"])
+def test_a_complaint_about_text_is_one_sentence(text):
+    assert xlrel.xlrel_why("DIST_MEAN", text).count("but") == 1

@@ -33,7 +33,7 @@ class _Problem:
     def slopes(self, y: Array) -> Array:
         failing = (1 - self.maximum + (shortfall := self.shortfall(y))).tolist()
         excess = max(self.diagram.unreliability(failing) - self.floor, 1e-300)
-        return np.array(self.diagram.birnbaum(failing)) * shortfall / (self.ease + y) / excess
+        return np.array(self.diagram.slopes(failing)) * shortfall / (self.ease + y) / excess
 
     def on_target(self, direction: Array) -> Array | None:
         """The multiple of `direction` that just reaches the target."""

@@ -6,9 +6,13 @@ import numpy as np
 
 from xlrel.engine.lives.distributions import Distribution
 from xlrel.engine.lives.integrals import LifeIntegrals
-from xlrel.engine.lives.renewal import renewed, settled
+from xlrel.engine.lives.renewal import later_units, settled
 from xlrel.engine.numeric import Array, Floats, require
-from xlrel.errors import InputError
+from xlrel.errors import InputError, NumberError
+
+
+class EndlessCost(NumberError):
+    """The warranty would cost more than any amount."""
 
 
 @dataclass(frozen=True)
@@ -52,7 +56,9 @@ class CostCurve:
     def __init__(self, product: Product, longest: float) -> None:
         self.product = product
         end = longest + product.warranty
-        self.integrals = LifeIntegrals(product.repairable, product.fatal, end, finest=product.warranty)
+        self.integrals = LifeIntegrals(
+            product.repairable, product.fatal, end, product.warranty, ages=product.policy == "replace"
+        )
 
     def _replacements(self, time: Array, failure_cost: Array, steps: int) -> Array:
         """The warranty cost when each fatal failure brings another burnt-in unit, and the warranty runs on."""
@@ -61,11 +67,17 @@ class CostCurve:
             parts = zip(np.array_split(time, 2), np.array_split(failure_cost, 2))
             return np.concatenate([self._replacements(*part, steps) for part in parts])
         ages = time[:, None] + np.linspace(0, p.warranty, steps + 1)
-        hazard = p.fatal.cumulative_hazard(ages)
-        totals, survivors = self.integrals.between(ages[:, :-1], ages[:, 1:]), np.exp(-hazard[:, :1])
-        repairs = _priced(p.repair_cost + p.field_cost, totals.repairs.cumsum(axis=1) / survivors)
-        first_unit = failure_cost[:, None] * -np.expm1(hazard[:, :1] - hazard[:, 1:]) + repairs
-        return renewed(first_unit, totals.alive * steps / p.warranty / survivors)[:, -1]
+        start, end = p.fatal.cumulative_hazard(ages[:, [0, -1]].T)
+        totals, survivors, step = (
+            self.integrals.between(ages[:, :-1], ages[:, 1:]),
+            np.exp(-start)[:, None],
+            p.warranty / steps,
+        )
+        survival, repairs = totals.alive / step / survivors, totals.repairs.cumsum(axis=1) / survivors
+        mean_repairs = repairs - (totals.repair_ages - ages[:, :-1] * totals.repairs) / step / survivors
+        mending = p.repair_cost + p.field_cost
+        later = later_units(failure_cost[:, None] * (1 - survival) + _priced(mending, mean_repairs), survival)
+        return failure_cost * -np.expm1(start - end) + _priced(mending, repairs[:, -1]) + later[:, -1]
 
     def _units_used(self, time: Array) -> Array:
         alive = self.integrals.between(time, time + self.product.warranty).alive
@@ -113,7 +125,8 @@ def burnin_costs(product: Product, time: Floats) -> Costs:
     require(product.fatal.cumulative_hazard(times) < 600, "time is {}, but no unit survives that burn-in", times)
     if product.policy == "renewing":
         outlived = product.fatal.cumulative_hazard(times + product.warranty) < 700
-        require(outlived, "no unit outlives the warranty, so a renewing warranty never ends")
+        if not outlived.all():
+            raise EndlessCost("no unit outlives the warranty, so a renewing warranty never ends")
     costs = CostCurve(product, float(times.max())).at(times)
     require_finite_repairs(product, times, costs)
     return costs
@@ -123,4 +136,5 @@ def require_finite_repairs(product: Product, time: Array, costs: Costs) -> None:
     end = float(product.repairable.quantile(1.0)) if product.repairable.corners() else np.inf
     endless = (time + product.warranty >= end) & (product.fatal.survival(end) > 0) if np.isfinite(end) else False
     message = "repairable has no bound on its hazard before the warranty ends, so repairs never stop; use a Weibull"
-    require(np.isfinite(costs.total_cost) & ~np.asarray(endless), message)
+    if not np.all(np.isfinite(costs.total_cost) & ~np.asarray(endless)):
+        raise EndlessCost(message)

@@ -13,6 +13,7 @@ from xlrel.errors import NumberError
 
 NODE_BUDGET = 400_000
 FAILS, WORKS = 0, 1
+_BITS = 1200  # reaches below the smallest float
 Node = tuple[int, int, int]  # component, the node if it fails, the node if it works
 
 
@@ -193,8 +194,25 @@ class Diagram:
         """From each component's chance of failing. It keeps the digits that 1 - reliability would lose."""
         return self._chances((1.0, 0.0), failing, [1 - each for each in failing])[-1]
 
-    def birnbaum(self, failing: Sequence[float]) -> list[float]:
-        """How fast the system's reliability rises with each component's."""
+    def birnbaum(self, reliabilities: Sequence[float]) -> list[float]:
+        """`slopes`, each to its last digit. They are differences that can cancel, so whole numbers hold the chances."""
+        ratios = [float(each).as_integer_ratio() for each in reliabilities]
+        shares = [(top, bottom.bit_length() - 1) for top, bottom in ratios]
+        chances = [0, 1 << _BITS]
+        for component, fails, works in self.nodes:
+            top, shift = shares[component]
+            chances.append(chances[fails] + ((chances[works] - chances[fails]) * top >> shift))
+        reached, slopes = [0] * self.root + [1 << _BITS], [0] * len(shares)
+        for index in range(self.root, WORKS, -1):
+            component, fails, works = self.nodes[index - 2]
+            top, shift = shares[component]
+            slopes[component] += reached[index] * (chances[works] - chances[fails])
+            reached[works] += (working := reached[index] * top >> shift)
+            reached[fails] += reached[index] - working
+        return [slope / (1 << 2 * _BITS) for slope in slopes]
+
+    def slopes(self, failing: Sequence[float]) -> list[float]:
+        """How fast the system's reliability rises with each component's. Those far below the largest are rough."""
         working = [1 - each for each in failing]
         chances = self._chances((1.0, 0.0), failing, working)
         if chances[-1] > 0.5:  # the smaller chances have the more exact differences

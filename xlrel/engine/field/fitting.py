@@ -17,6 +17,7 @@ from xlrel.engine.numeric import Array, require
 from xlrel.errors import NumberError, show
 
 MOST_REMEMBERED = 128
+MOST_BELOW_ZERO = 1e-4
 
 
 @dataclass(frozen=True)
@@ -60,10 +61,11 @@ def _require_spread(data: LifeData, failures_only: bool = False) -> None:
         finding = f"all the failures are at the same time, {show(first)}"
     else:
         finding = f"the only failure is at {show(first)}"
-    outlived = "" if failures_only else ", and no unit ran longer"
-    raise NumberError(
-        f"{finding}{outlived}, so the data say nothing of the spread; use WEIBAYES or the exponential family"
-    )
+    if failures_only:
+        raise NumberError(f"{finding}, so the weak units' spread is unknown; use the weibull family")
+    # WEIBAYES takes no intervals.
+    routes = "the exponential family" if data.since is not None else "WEIBAYES or the exponential family"
+    raise NumberError(f"{finding}, and no unit ran longer, so the data say nothing of the spread; use {routes}")
 
 
 def _life(log_life: float) -> float:
@@ -131,7 +133,7 @@ def _two_parameters(data: LifeData, family: str) -> tuple[Sample, Array, Height]
         require(
             inspected > survived + 1e-12,
             "every failure came before its first inspection and older units are no worse, so the data show no trend "
-            "with age",
+            "with age; use the exponential family",
         )
     sample = Sample(data, EXTREME if family == "weibull" else GAUSSIAN, logarithmic=family != "normal")
     share = data.weights[data.failed].sum() / data.weights.sum()
@@ -167,7 +169,6 @@ def _gaussian(data: LifeData, family: str) -> Fit:
 
 def _exponential(data: LifeData) -> Fit:
     failures = float(data.weights[data.failed].sum())
-    require(data.last_working.any(), "every unit failed before its first inspection, so the mean life could be 0")
     mean, information = float(data.weights @ data.times / failures), failures
     loglik = -failures * (log(mean) + 1)
     if data.since is not None:
@@ -186,8 +187,8 @@ def _exponential(data: LifeData) -> Fit:
 
 def _defective(data: LifeData) -> Fit:
     """The likelihood can have several tops, and one may be at the edge where every unit is defective."""
-    _require_spread(data, failures_only=True)
     sample, everyone, edge = _two_parameters(data, "weibull")
+    _require_spread(data, failures_only=True)
     units, ends = data.weights.sum(), []
     if not data.failed.all():
         alone, _ = _top(lambda point: sample.failures(*point), [0.0, 1.0], "defective")
@@ -205,14 +206,22 @@ def _defective(data: LifeData) -> Fit:
     return replace(fit, family="defective", parameters={**fit.parameters, "fraction": Estimate(1.0, np.nan)})
 
 
-def _best(data: LifeData) -> Fit:
-    fits = []
+def contenders(data: LifeData) -> list[Fit]:
+    """The families that `best` chooses among, by their AICc."""
+    fits = {}
     for family in FAMILIES:
         with suppress(NumberError):
-            fits.append(fit(data, family))
-    ranked = [each for each in fits if np.isfinite(each.aicc)]
-    require(len(ranked) > 0, "there are too few units to compare families; name one")
-    return min(ranked, key=lambda each: each.aicc)
+            fits[family] = fit(data, family)
+    # With few units, AICc's penalty alone would elect the exponential, whatever the data show.
+    if "weibull" in fits and "exponential" in fits and fits["weibull"].loglik > fits["exponential"].loglik + 1:
+        del fits["exponential"]
+    if "normal" in fits and fits["normal"].distribution.failed(0.0) > MOST_BELOW_ZERO:
+        del fits["normal"]
+    return sorted((each for each in fits.values() if np.isfinite(each.aicc)), key=lambda each: each.aicc)
+
+
+def _best(data: LifeData) -> Fit:
+    return next(iter(contenders(data)), None) or fit(data, "weibull")
 
 
 FAMILIES: dict[str, Callable[[LifeData], Fit]] = {
@@ -229,6 +238,11 @@ def fit(data: LifeData, family: str) -> Fit:
     key = data.digest, family
     if (found := _remembered.pop(key, None)) is None:
         require(data.failed.any(), "there is no failure, so no life can be fitted; WEIBAYES gives a bound without one")
+        require(
+            data.last_working.any(),
+            "every unit failed before its first inspection, so the life could be as short as you like; add the units "
+            "that still worked, or inspect sooner",
+        )
         found = _best(data) if family == "best" else FAMILIES[family](data)
     _remembered[key] = found
     if len(_remembered) > MOST_REMEMBERED:

@@ -43,13 +43,16 @@ class LifeData:
 
 
 def life_data(times: Array, failed: Mask, counts: Array | None, since: Array | None) -> LifeData:
+    """Rows that say nothing are left out: those with no unit, and suspensions at time 0."""
     if since is not None:
         require(~(since > times), "since is {}, which is after that unit's time of {}", since, times)
         since = since if np.any(failed & (since < times)) else None
-    if counts is not None and not counts.all():
-        present = counts > 0
-        require(present.any(), "counts are all 0; give at least one unit")
-        return life_data(times[present], failed[present], counts[present], None if since is None else since[present])
+    present = (times > 0) if counts is None else (times > 0) & (counts > 0)
+    if not present.all():
+        require(counts is None or counts.any(), "counts are all 0; give at least one unit")
+        require(present.any(), "every unit is at time 0; give at least one that has run")
+        counts, since = (None if each is None else each[present] for each in (counts, since))
+        return life_data(times[present], failed[present], counts, since)
     return LifeData(times, failed, counts, since)
 
 
@@ -57,9 +60,10 @@ def median_ranks(data: LifeData) -> tuple[Array, Array]:
     """A time and a rank for each failed unit: Johnson's order numbers in Benard's approximation."""
     order = np.lexsort((~data.failed, data.times))  # at a tie, failures come first
     counts, failed = data.weights[order], data.failed[order]
-    total, failures = counts.sum(), counts[failed].astype(int)
-    require(len(failures) > 0, "there is no failure to rank")
-    require(failures.sum() <= MOST_RANKS, f"there are {{}} failures, but the limit is {MOST_RANKS:,}", failures.sum())
+    total, lost = counts.sum(), counts[failed].sum()
+    require(lost > 0, "there is no failure to rank")
+    require(lost <= MOST_RANKS, f"there are {{}} failures, but the limit is {MOST_RANKS:,}", lost)
+    failures = counts[failed].astype(np.intp)
     at_risk = np.repeat((total - counts.cumsum() + counts)[failed] + failures.cumsum() - failures, failures)
     at_risk -= np.arange(len(at_risk))
     numbers = -(total + 1) * np.expm1(np.cumsum(np.log1p(-1 / (at_risk + 1))))

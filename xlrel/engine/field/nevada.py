@@ -7,31 +7,16 @@ import numpy as np
 from xlrel.engine.field.life_data import LifeData, life_data
 from xlrel.engine.lives.distributions import Distribution
 from xlrel.engine.numeric import Array, Floats, require
+from xlrel.errors import InputError
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Chart:
-    """`returns` has a row for each shipment so far. `shipped` may go on to later ones."""
+    """`returns` has a column for each period so far, and a row for each of their shipments. Later ones may follow."""
 
     shipped: Array
     returns: Array
     warranty: float
-
-    def __post_init__(self) -> None:
-        numbers, columns = (np.arange(count) + 1 for count in self.returns.shape)
-        rows = numbers[:, None]
-        where = "returns has {} in row {}, column {}, "
-        require(
-            (self.returns == 0) | (self._return_ages >= 1),
-            where + "which is before that shipment",
-            self.returns,
-            rows,
-            columns,
-        )
-        covered = self._return_ages - 1 < self.warranty
-        require((self.returns == 0) | covered, where + "which is after its warranty", self.returns, rows, columns)
-        message = "row {} has {} returns, but only {} units were shipped"
-        require(self.survivors >= 0, message, numbers, self.returns.sum(axis=1), self.shipped[: len(numbers)])
 
     @property
     def _return_ages(self) -> Array:
@@ -49,7 +34,7 @@ class Chart:
     def life_data(self, intervals: bool) -> LifeData:
         """With `intervals`, a return failed at some time within its period; otherwise at the period's end."""
         seen = self.returns > 0
-        counts: Floats = np.bincount(self._return_ages[seen].astype(int), self.returns[seen], minlength=1)[1:]
+        counts: Floats = np.bincount(self._return_ages[seen].astype(np.intp), self.returns[seen], minlength=1)[1:]
         ages = np.append(np.arange(len(counts)) + 1.0, self.ages)
         failed = np.arange(len(ages)) < len(counts)
         since = np.where(failed, ages - 1, np.nan) if intervals else None
@@ -74,3 +59,24 @@ class Chart:
                 require(np.isfinite(hazard[0]), "life lets no unit reach the age of {} periods, yet some have", age)
                 expected += units * np.exp(hazard[0] - hazard[:-1]) * np.nan_to_num(-np.expm1(-np.diff(hazard)))
         return expected
+
+
+def chart(shipped: Array, returns: Array, warranty: float, by_age: bool) -> Chart:
+    """From cells as they were typed, with NaN for a blank. A column is a period, or with `by_age` an age."""
+    rows, columns = np.nonzero(~np.isnan(returns))
+    require(len(rows) > 0, "returns holds only dashes; type 0 for a period with no return")
+    counts, periods = returns[rows, columns], columns + rows * by_age
+    seen, where = int(periods.max()) + 1, (counts, rows + 1, columns + 1)
+    message = "returns has {} in row {}, column {}, which is "
+    require((counts == 0) | (periods >= rows), message + "before that shipment", *where)
+    require((counts == 0) | (periods - rows < warranty), message + "after its warranty", *where)
+    units = np.append(shipped, np.full(max(rows.max() + 1 - len(shipped), 0), np.nan))
+    for row in rows[(counts > 0) & np.isnan(units[rows])][:1]:
+        raise InputError(f"returns has entries in row {row + 1}, but shipped has none there")
+    calendar, some = np.zeros((min(len(units), seen), seen)), counts > 0
+    calendar[rows[some], periods[some]] = counts[some]
+    found = Chart(np.nan_to_num(units), calendar, warranty)
+    numbers = np.arange(len(calendar))
+    message = "row {} has {} returns, but only {} units were shipped"
+    require(found.survivors >= 0, message, numbers + 1, calendar.sum(axis=1), found.shipped[numbers])
+    return found

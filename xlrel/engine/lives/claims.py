@@ -6,7 +6,7 @@ import numpy as np
 
 from xlrel.engine.lives.distributions import Distribution, Never
 from xlrel.engine.lives.integrals import LifeIntegrals, quadrature_rule
-from xlrel.engine.lives.renewal import renewed, settled
+from xlrel.engine.lives.renewal import later_units, settled
 from xlrel.engine.numeric import Array, require
 
 _CLOSED_FORMS: dict[str, Callable[[Array], Array]] = {
@@ -47,9 +47,10 @@ def _replacements(life: Distribution, covers: Array, shares: Array) -> float:
 
     def estimate(steps: int, _: Array) -> Array:
         times = np.linspace(0, end, steps + 1)
-        survival = integrals.between(times[:-1], times[1:]).alive * steps / end / (1 - at_once)
+        totals, step = integrals.between(times[:-1], times[1:]), end / steps
         # Only the later failures are interpolated: the first, which is the least smooth, is known exactly.
-        later = np.append(0, renewed(failed(times[1:]), survival) - failed(times[1:]))
+        later = later_units((totals.dead / step - at_once) / (1 - at_once), totals.alive / step / (1 - at_once))
+        times, later = np.concatenate([[0], times[1:] - step / 2, [end]]), np.append(0, later)
         return np.array([(failed(covers) + np.interp(covers, times, later)) @ shares])
 
     return float((settled(estimate, end / integrals.between(np.zeros(1), end).alive)[0][0] + at_once) / (1 - at_once))

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlrel.engine.lives.distributions import Distribution, Never
 from xlrel.engine.lives.integrals import LifeIntegrals, integrate
-from xlrel.engine.numeric import Floats, number_text, require
+from xlrel.engine.numeric import EPSILON, Floats, number_text, require
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,11 @@ class Compound(Distribution):
     def quantile(self, probability: Floats) -> Floats:
         # At 0 and 1 a search would find where floats underflow, not where the distribution ends.
         first = min(float(part.quantile(0.0)) for part in self.parts)
-        return np.select([probability == 0, probability == 1], [first, self._end()], super().quantile(probability))
+        time = super().quantile(probability)
+        # Where one population ends, rounding must not decide whether its weight has been reached.
+        for corner in sorted(self.corners(), reverse=True):
+            time = np.where(abs(self.failed(corner) - probability) <= 8 * EPSILON * probability, corner, time)
+        return np.select([probability == 0, probability == 1], [first, self._end()], time)
 
     def _end(self) -> float:
         return max(float(part.quantile(1.0)) for part in self.parts)

@@ -62,6 +62,7 @@ class Totals:
     alive: Array  # of G
     dead: Array  # of 1 - G, kept apart because T - alive cancels when failures are rare
     repairs: Array  # of h G
+    repair_ages: Floats = None  # of t h G, where it was asked for
 
 
 class LifeIntegrals:
@@ -71,9 +72,11 @@ class LifeIntegrals:
     reproduces them: a bump that falls between the nodes cannot go unnoticed.
     """
 
-    def __init__(self, repairable: Distribution, fatal: Distribution, end: float, finest: float) -> None:
+    def __init__(
+        self, repairable: Distribution, fatal: Distribution, end: float, finest: float, ages: bool = False
+    ) -> None:
         """`finest` is the shortest interval of interest."""
-        self.repairable, self.fatal = repairable, fatal
+        self.repairable, self.fatal, self.ages = repairable, fatal, ages
         if not 1e-200 < end < 1e290:
             raise NumberError("the times are too small or too large to integrate; use another unit of time")
         start = self._start(finest if finest > 0 else end)
@@ -81,7 +84,7 @@ class LifeIntegrals:
         corners = [time for time in repairable.corners() + fatal.corners() if start < time < end]
         self.edges = np.concatenate([[0.0], refine(np.unique(np.concatenate([ladder, corners])), self._too_coarse)])
         panels = self._panels(self.edges[:-1], self.edges[1:])
-        nothing = np.zeros((3, 1))
+        nothing = np.zeros((len(panels), 1))
         self._before = np.hstack([nothing, panels.cumsum(axis=1)])
         self._after = np.hstack([panels[:, ::-1].cumsum(axis=1)[:, ::-1], nothing])
 
@@ -119,17 +122,19 @@ class LifeIntegrals:
         return coarse & (before < 700)
 
     def _panels(self, low: Array, high: Array) -> Array:
-        """The three integrals over intervals that each lie within one panel."""
+        """The integrals over intervals that each lie within one panel."""
         times, weights = self._rule(low, high)
         hazard = self.fatal.cumulative_hazard(times)
         alive = np.exp(-hazard) * weights
         repairs = np.where(alive > 0, self.repairable.hazard(times) * alive, 0.0)
-        totals = np.einsum("ijk->ij", [alive, -np.expm1(-hazard) * weights, repairs])  # sum() is slow on short rows
+        parts = [alive, -np.expm1(-hazard) * weights, repairs, *([repairs * times] if self.ages else [])]
+        totals = np.einsum("ijk->ij", parts)  # sum() is slow on short rows
         if (first := high <= self.edges[1]).any():
             ends = np.array([low[first], high[first]])
             dead, width = sum(self.fatal.failed(ends)) / 2, ends[1] - ends[0]
             before, after = self.repairable.cumulative_hazard(ends)
-            totals[:, first] = (1 - dead) * width, dead * width, (1 - dead) * (after - before)
+            totals[:3, first] = (1 - dead) * width, dead * width, (1 - dead) * (after - before)
+            totals[3:, first] = totals[2, first] * ends.mean(axis=0)
         return totals
 
     def between(self, low: Floats, high: Floats) -> Totals:
@@ -140,10 +145,10 @@ class LifeIntegrals:
         # Whole panels come from the table. The broken one at each end is integrated now.
         starts = np.concatenate([low, self.edges[last]])
         ends = np.concatenate([np.minimum(self.edges[first], high), high])
-        broken, wide = np.zeros((3, len(starts))), ends > starts
+        broken, wide = np.zeros((len(self._before), len(starts))), ends > starts
         broken[:, wide] = self._panels(starts[wide], ends[wide])
         before, after = self._before[:, last], self._after[:, first]
         # Subtract the smaller running sums, so that late, small intervals keep their digits.
         whole = np.where(after < before, after - self._after[:, last], before - self._before[:, first])
         totals = np.where(last > first, whole, 0) + broken[:, : len(low)] + broken[:, len(low) :]
-        return Totals(*totals.reshape(3, *shape))
+        return Totals(*totals.reshape(len(totals), *shape))

@@ -1,7 +1,8 @@
 """The renewal equation: what builds up when every failure brings a new unit.
 
-W(t) = z(t) + the integral of W(t - s) dF(s). With W taken as straight between equal steps, this needs only the mean
-survival over each step. So it keeps the mean life exactly, and holds where the density is infinite or spiked.
+W(t) = z(t) + the integral of W(t - s) dF(s). It is solved for the mean of W over each of many equal steps, from the
+means of z and of the survival. Means keep the mean life exactly, and take account of a failure mode that is over
+within a small part of the first step, which values at the steps' ends would miss.
 """
 
 from collections.abc import Callable
@@ -13,16 +14,18 @@ from xlrel.errors import NumberError
 
 TOLERANCE = 2e-6
 FEWEST_STEPS, MOST_STEPS = 32, 2**17
+_TO_THE_END = np.array([[2], [-7], [11]]) / 6  # the end of a parabola, from its means over three steps
 
 
-def renewed(first_unit: Array, survival: Array) -> Array:
-    """W at the end of each step, along the last axis, from z there and the mean survival over the step."""
+def later_units(first_unit: Array, survival: Array) -> Array:
+    """W - z at the middle of each step and then at the end of the last, along the last axis, from the two means."""
     steps = survival.shape[-1]
     # Dividing power series by FFT. Damping keeps the series' tail from wrapping round.
     damping = 1e-3 ** (np.arange(steps + 1) / steps)
     kernel = np.diff(survival, prepend=0, append=survival[..., -1:])
     ratio = np.fft.rfft(first_unit * damping[:-1], 4 * steps) / np.fft.rfft(kernel * damping, 4 * steps)
-    return np.fft.irfft(ratio)[..., :steps] / damping[:-1]
+    later = np.fft.irfft(ratio)[..., :steps] / damping[:-1] - first_unit
+    return np.concatenate([later, later[..., -3:] @ _TO_THE_END], axis=-1)
 
 
 def settled(estimate: Callable[[int, Floats], Array], units_used: Array) -> tuple[Array, int]:

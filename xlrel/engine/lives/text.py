@@ -59,5 +59,6 @@ def _build(term: Term) -> Distribution:
     wanted = [field.name.rstrip("_") for field in fields(FAMILIES[name])]
     if len(arguments) != len(wanted):
         form = f"{name}({', '.join(wanted)})" if wanted else name
-        raise InputError(f"{name} has {len(arguments)} numbers here, but is written {form}; with decimal commas, use ;")
+        hint = "; with decimal commas, put ; between the numbers" * (0 < len(wanted) < len(arguments))
+        raise InputError(f"{name} is written {form}, with {len(wanted) or 'no'} number{'s' * (len(wanted) != 1)}{hint}")
     return FAMILIES[name](*map(_number, arguments))

@@ -11,6 +11,7 @@ from typing import Any
 from xlrel.cells.calling import call_for_host
 from xlrel.cells.declaration import Function, Parameter
 from xlrel.cells.values import CellError
+from xlrel.cells.whole_columns import evenly_cut
 from xlrel.errors import InputError
 from xlrel.functions import FUNCTIONS
 
@@ -33,7 +34,9 @@ def with_blanks(function: Function, arguments: Sequence[Any]) -> list[Any]:
 
 
 def respond(line: bytes) -> bytes:
-    name, arguments = json.loads(line)
+    name, arguments, *whole = json.loads(line)
+    if whole:  # an extension from 0.1.0 does not say which arguments are whole columns and rows
+        arguments = evenly_cut(arguments, *whole)
     function = FUNCTIONS.get(name)
     answer = call_for_host(function, with_blanks(function, arguments)) if function else CellError("#VALUE!")
     rows = answer if isinstance(answer, list) else [[answer]]

@@ -51,6 +51,10 @@ def kind_of(function: str, argument: str) -> Kind:
     return next(parameter.kind for parameter in FUNCTIONS[function].parameters if parameter.name == argument)
 
 
+def define(book: Workbook, name: str, meaning: str) -> None:
+    book.defined_names[name] = DefinedName(name, attr_text=meaning)
+
+
 class Page:
     status: Status  # made by `answer`
 
@@ -109,7 +113,7 @@ class Page:
         return f"{quote_sheetname(self.sheet.title)}!{cells}"
 
     def define(self, name: str, cells: str) -> None:
-        self.book.defined_names[name] = DefinedName(name, attr_text=self.ref(cells))
+        define(self.book, name, self.ref(cells))
 
     def cell_of(self, name: str) -> str:
         """Calc's charts cannot read a defined name."""
@@ -178,8 +182,7 @@ class Page:
         exact = "0.0###%" if exact.endswith("%") else exact
         cell = self._line(entry._replace(number_format=style.WORDS if kind is TEXT else exact), style.INPUT)
         self.accept(cell, kind)
-        if required:
-            self.status.check(entry.name, kind)
+        self.status.check(entry.name, kind, required)
         return cell
 
     def inputs(self, function: str, entries: Sequence[Entry]) -> None:

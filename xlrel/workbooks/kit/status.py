@@ -38,8 +38,9 @@ class Status:
     def object_if(self, trouble: str, message: str) -> None:
         self._add(self._early, trouble, message)
 
-    def check(self, name: str, kind: Kind) -> None:
-        if isinstance(kind, Number | Keyword):
+    def check(self, name: str, kind: Kind, required: bool = True) -> None:
+        if required and isinstance(kind, Number | Keyword):
             self.object_if(f'{name}=""', f"{name} is blank.")
         if isinstance(kind, Number):
-            self._add(self._late, f"NOT(IFERROR({number_test(kind, name)},FALSE))", f"{name} must be {kind}.")
+            wrong = f"NOT(IFERROR({number_test(kind, name)},FALSE))"
+            self._add(self._late, wrong if required else f'AND({name}<>"",{wrong})', f"{name} must be {kind}.")

@@ -5,6 +5,7 @@ cells that point at them keep their stored values.
 """
 
 from openpyxl import Workbook
+from openpyxl.utils import absolute_coordinate
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.properties import PageSetupProperties
 
@@ -33,3 +34,8 @@ def add_array(book: Workbook, formula: str, height: int, width: int, shown_at: s
 def put_last(book: Workbook) -> None:
     if WORKINGS in book.sheetnames:
         book.move_sheet(WORKINGS, len(book.sheetnames) - 1 - book.sheetnames.index(WORKINGS))
+
+
+def working(book: Workbook, formula: str, shown_at: str, height: int = 1, width: int = 1) -> str:
+    """The cells of a new array formula, as other sheets refer to them."""
+    return f"{WORKINGS}!{absolute_coordinate(str(add_array(book, formula, height, width, f'For {shown_at}')))}"

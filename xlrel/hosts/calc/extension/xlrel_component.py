@@ -29,20 +29,24 @@ def _cell(value: Any) -> Any:
     return value if isinstance(value, str) else float(value)
 
 
-def _trimmed(argument: Any) -> Any:
-    """A whole column without its empty end."""
-    if not isinstance(argument, tuple) or len(argument) < 1_000_000:
-        return argument
-    end, empty = len(argument), ("",) * len(argument[0])
-    while end > 1 and argument[end - 1] == empty:
-        end -= 1
-    return argument[:end]
+def _request(name: str, arguments: Any) -> list[Any]:
+    """Whole columns travel without their empty end. The worker is told which they are, and which are whole rows."""
+    ranges = {index: each for index, each in enumerate(arguments) if isinstance(each, tuple)}
+    columns = [index for index, each in ranges.items() if len(each) >= 1_000_000]
+    rows = [index for index, each in ranges.items() if len(each[0]) >= 16_000]
+    sent = list(arguments)
+    for index in columns:
+        end, empty = len(sent[index]), ("",) * len(sent[index][0])
+        while end > 1 and sent[index][end - 1] == empty:
+            end -= 1
+        sent[index] = sent[index][:end]
+    return [name, sent, columns, rows]
 
 
 def _forwarding(name: str) -> Any:
     def forward(self: Any, *arguments: Any) -> Any:
         try:
-            rows = LINK.ask(name, [_trimmed(each) for each in arguments])
+            rows = LINK.ask(*_request(name, arguments))
         except xlrel_link.NoAnswer as failure:
             rows = [[str(failure) if name == "XLREL_WHY" else {"error": "#VALUE!"}]]
         if name in DECLARED["single"]:

@@ -66,13 +66,11 @@ class Link:
         self.process.stdin.flush()
         return self.process.stdout.readline()
 
-    def ask(self, name: str, arguments: Any) -> Any:
+    def ask(self, *request: Any) -> Any:
         with self.lock:
             self.deadline = deadline = time.monotonic() + self.seconds
             try:
-                return json.loads(
-                    self._exchange(json.dumps([name, arguments], default=lambda _: None).encode() + b"\n")
-                )
+                return json.loads(self._exchange(json.dumps(request, default=lambda _: None).encode() + b"\n"))
             except (OSError, ValueError):
                 self._stop()
                 if time.monotonic() > deadline:
