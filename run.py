@@ -5,6 +5,7 @@ python run.py test             the tests; further arguments go to pytest
 python run.py lint             ruff and mypy
 python run.py generate         rewrite the generated files
 python run.py benchmark        xlrel beside its peers
+python run.py bundle --out DIR the zip for Windows, which needs no Python
 """
 
 import hashlib
@@ -46,6 +47,9 @@ def main(arguments: list[str]) -> int:
     if not arguments:
         print(__doc__)
         return 0
+    if arguments[0] == "bundle":  # its paths are the caller's, so it runs in the caller's folder
+        set_up("bundle")
+        return subprocess.call([str(PYTHON), str(ROOT / "tools/bundle.py"), *arguments[1:]])
     if arguments[0] not in TASKS:
         set_up("")
         return subprocess.call([str(PYTHON), "-m", "xlrel", *arguments])

@@ -5,6 +5,7 @@ It reads pickled (request, arguments) from standard input and answers on standar
 
 import ctypes
 import io
+import os
 import pickle
 import sys
 import traceback
@@ -78,6 +79,7 @@ def main():
             reply = False, traceback.format_exc()
         pickle.dump(reply, output)
         output.flush()
+    os._exit(0)  # xlwings' own exit would search the stand-ins for Excel's windows without end
 
 
 if __name__ == "__main__":

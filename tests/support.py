@@ -41,7 +41,7 @@ def agrees(got, want, rel=1e-5):
 
 
 def xlrel_command(*arguments, **options):
-    command = [sys.executable, "-m", "xlrel", *map(str, arguments)]
+    command = [sys.executable, "-X", "utf8", "-m", "xlrel", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, encoding="utf-8", **options)
 
 

@@ -1,4 +1,6 @@
+import codecs
 import doctest
+import os
 import re
 import shlex
 
@@ -6,6 +8,8 @@ import pytest
 from support import ROOT, xlrel_command
 
 import xlrel
+from xlrel import cli, manual
+from xlrel.functions import FUNCTIONS
 from xlrel.recalc import evaluate
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -43,3 +47,12 @@ def test_the_walk_through(tmp_path):
         assert run.returncode == 0
         for line in shown.splitlines():
             assert re.search(rf"^{re.escape(line)}$".replace("…", r"\d*"), run.stdout, re.MULTILINE), line
+
+
+@pytest.mark.parametrize("code_page", ["cp1252", "cp437", "ascii"])
+def test_a_windows_pipe_gets_every_sign_spelled(code_page):
+    codecs.register_error("spelled", cli._spelled)
+    everything = "".join(map(manual.explanation, FUNCTIONS))
+    assert b"\\" not in everything.encode(code_page, "spelled")
+    run = xlrel_command("functions", "BAYES_RUN_N", env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert "?" not in run.stdout and (">=" in run.stdout) == ("≥" in manual.explanation("BAYES_RUN_N"))

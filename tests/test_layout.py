@@ -16,7 +16,7 @@ LAYERS = [
     ("workbooks", "udfs", "__init__"),
     ("batch", "doctor"),
     ("cli",),
-    ("__main__",),
+    ("__main__", "windows_setup"),
 ]
 HEIGHT = {name: height for height, names in enumerate(LAYERS) for name in names}
 SOURCES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in (ROOT / "xlrel").rglob("*.py")}

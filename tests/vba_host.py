@@ -19,9 +19,17 @@ Public Function LoadLibrary(ByVal fileName As String) As Long
     LoadLibrary = Dll.Load(fileName)
 End Function
 Public Function XLPyDLLActivateAuto(ByRef result As Variant, ByVal commandLine As String, ByVal action As Long) As Long
-    If action < 0 Then Exit Function
-    result = Dll.Start(commandLine)
+    result = Dll.Activate(commandLine, action)
     If result = "" Then Set result = Dll Else XLPyDLLActivateAuto = 1
+End Function
+Public Function WritePrivateProfileString(section, key, text, fileName) As Long
+    Dll.WriteIni section, key, text, fileName
+End Function
+Public Function GetPrivateProfileString(section, key, fallback, buffer As String, size, fileName) As Long
+    Dim text As String
+    text = Dll.ReadIni(section, key, fileName)
+    buffer = Left$(text & buffer, size)
+    GetPrivateProfileString = Len(text)
 End Function
 """
 
@@ -68,7 +76,7 @@ def through_com(value):
 class Dll(VBAObject):
     def __init__(self, server):
         self.server, self.commands, self.libraries, self.calls = server, [], [], []
-        self.missing, self.refusal, self.alive = False, "", False
+        self.missing, self.refusal, self.alive, self.cause, self.ini = False, "", False, "", "an old cause"
 
     @method
     def Load(self, path):
@@ -76,10 +84,20 @@ class Dll(VBAObject):
         return int(not self.missing)
 
     @method
-    def Start(self, command):
+    def Activate(self, command, action):
+        if action < 0:
+            return ""
         self.commands.append(command)
-        self.alive = not self.refusal
-        return self.refusal
+        self.alive, self.ini = not (self.refusal or self.cause), self.cause or self.ini
+        return self.refusal or "Python process exited" * bool(self.cause)
+
+    @method
+    def WriteIni(self, section, key, text, path):
+        self.ini = text
+
+    @method
+    def ReadIni(self, section, key, path):
+        return self.ini
 
     @method
     def CallUDF(self, module, name, arguments):
@@ -91,16 +109,18 @@ class Dll(VBAObject):
 
 
 class Excel(ExcelApplication):
-    def __init__(self, add_in, server):
+    def __init__(self, add_in, dll):
         super().__init__()
         self.add_workbook()
+        self.answers, get = {"Visible": True}, self.application.vba_get  # in place of the interpreter's own
+        self.application.vba_get = lambda name, *rest: self.answers[name] if name in self.answers else get(name, *rest)
         with ExcelFile(add_in) as file:
             for name, source in file.vba_modules().items():
                 if name.startswith("Xlrel"):
                     source = source.replace("WithEvents ", "")  # the interpreter has no events
                     module = self.add_module(source, name=name, kind="class" if name == "XlrelEvents" else "standard")
                     module.parsed.declares.clear()
-        self.dll = Dll(server)
+        self.dll = dll
         stand_in = self.add_module(DLL, name="StandIn")
         stand_in.initialise()
         stand_in.variables["dll"].set(self.dll)

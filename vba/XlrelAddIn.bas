@@ -10,7 +10,7 @@ Public Sub Auto_Open()
     Set mEvents = New XlrelEvents
     mEvents.Watch Application
     For Each book In Application.Workbooks
-        XlrelRepairLinks book
+        If Not XlrelRepaired(book) Then mEvents.Await book
     Next book
     AddWizardHelp
 End Sub
@@ -31,26 +31,3 @@ Public Sub XlrelRestart()
     XlrelDisconnect
     Application.CalculateFull
 End Sub
-
-' Excel saves our formulas as links to the add-in's path, which is another on each machine.
-Public Sub XlrelRepairLinks(ByVal book As Object)
-    Dim links As Variant, link As Variant, wasSaved As Boolean
-
-    ' A protected workbook refuses the change, and must still open.
-    On Error GoTo Leave
-    links = book.LinkSources(xlExcelLinks)
-    If Not IsArray(links) Then Exit Sub
-    wasSaved = book.Saved
-    For Each link In links
-        If IsStaleLink(link) Then book.ChangeLink link, ThisWorkbook.FullName, xlLinkTypeExcelLinks
-    Next link
-    book.Saved = wasSaved
-Leave:
-End Sub
-
-Private Function IsStaleLink(ByVal link As String) As Boolean
-    Dim fileName As String
-
-    fileName = Mid$(link, InStrRev(Replace(link, "/", "\"), "\") + 1)
-    IsStaleLink = LCase$(fileName) = "xlrel.xlam" And LCase$(link) <> LCase$(ThisWorkbook.FullName)
-End Function

@@ -5,10 +5,18 @@ Option Private Module
 
 ' Python cannot send an error value. It sends the error's name, this invisible mark, and the reason.
 Private Const ERROR_MARK As Long = 8288
+Private Const LONGEST_IN_VARIANT_ARRAY As Long = 255
+
+Private mCalls As Double
+
+Public Function XlrelCallCount() As Double
+    XlrelCallCount = mCalls
+End Function
 
 Public Function XlrelCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
     Dim values() As Variant, index As Long, rowCount As Long, columnCount As Long
 
+    mCalls = mCalls + 1
     If UBound(arguments) < 0 Then
         XlrelCall = AsCells(XlrelAsk(functionName, arguments))
         Exit Function
@@ -89,22 +97,40 @@ End Function
 
 ' xlwings sends one row with one dimension, and anything larger with two.
 Private Function AsCells(ByVal answer As Variant) As Variant
+    Dim cell As Variant, hasLongText As Boolean, allText As Boolean, texts() As String, longest As Long
     Dim r As Long, c As Long
 
     If Not IsArray(answer) Then
-        answer = AsCell(answer)
-    ElseIf HasColumns(answer) Then
+        AsCells = AsCell(answer, 0)
+        Exit Function
+    End If
+    ' In Excel 2016 one long text spoils a whole Variant array, though not a String array.
+    allText = True
+    For Each cell In answer
+        If VarType(AsCell(cell, 0)) <> vbString Then
+            allText = False
+        ElseIf Len(cell) > LONGEST_IN_VARIANT_ARRAY Then
+            hasLongText = True
+        End If
+    Next cell
+    allText = allText And hasLongText
+    If hasLongText And Not allText Then
+        If IsError(Application.Evaluate("SEQUENCE(1)")) Then longest = LONGEST_IN_VARIANT_ARRAY
+    End If
+    If HasColumns(answer) Then
+        If allText Then ReDim texts(LBound(answer, 1) To UBound(answer, 1), LBound(answer, 2) To UBound(answer, 2))
         For r = LBound(answer, 1) To UBound(answer, 1)
             For c = LBound(answer, 2) To UBound(answer, 2)
-                answer(r, c) = AsCell(answer(r, c))
+                If allText Then texts(r, c) = answer(r, c) Else answer(r, c) = AsCell(answer(r, c), longest)
             Next c
         Next r
     Else
+        If allText Then ReDim texts(LBound(answer) To UBound(answer))
         For c = LBound(answer) To UBound(answer)
-            answer(c) = AsCell(answer(c))
+            If allText Then texts(c) = answer(c) Else answer(c) = AsCell(answer(c), longest)
         Next c
     End If
-    AsCells = answer
+    If allText Then AsCells = texts Else AsCells = answer
 End Function
 
 Private Function HasColumns(ByRef answer As Variant) As Boolean
@@ -112,11 +138,13 @@ Private Function HasColumns(ByRef answer As Variant) As Boolean
     HasColumns = UBound(answer, 2) >= LBound(answer, 2)
 End Function
 
-Private Function AsCell(ByVal value As Variant) As Variant
+' Text longer than a longest above 0 spoils only its own cell.
+Private Function AsCell(ByVal value As Variant, ByVal longest As Long) As Variant
     Dim markAt As Long
 
     AsCell = value
     If VarType(value) <> vbString Then Exit Function
+    If longest > 0 And Len(value) > longest Then AsCell = CVErr(xlErrValue)
     markAt = InStr(1, value, ChrW$(ERROR_MARK), vbBinaryCompare)
     If markAt = 0 Or Left$(value, 1) <> "#" Then Exit Function
     Select Case Left$(value, markAt - 1)

@@ -14,12 +14,15 @@ Option Private Module
     Private Declare PtrSafe Function XLPyDLLActivateAuto Lib "xlwings32-0.37.8.dll" (ByRef result As Variant, ByVal commandLine As String, ByVal action As Long) As Long
 #End If
 Private Declare PtrSafe Function LoadLibrary Lib "kernel32" Alias "LoadLibraryA" (ByVal fileName As String) As LongPtr
+Private Declare PtrSafe Function GetPrivateProfileString Lib "kernel32" Alias "GetPrivateProfileStringA" (ByVal section As String, ByVal key As String, ByVal fallback As String, ByVal buffer As String, ByVal size As Long, ByVal fileName As String) As Long
+Private Declare PtrSafe Function WritePrivateProfileString Lib "kernel32" Alias "WritePrivateProfileStringA" (ByVal section As String, ByVal key As String, ByVal text As String, ByVal fileName As String) As Long
 
 Private Const START_SERVER As Long = 1
 Private Const STOP_SERVER As Long = -1
 
 Private mServer As Object
 Private mFailure As String
+Private mEnded As Long
 
 ' Calls one function of xlrel.udfs. After a failure, XlrelFailure says why and the answer is #VALUE!.
 Public Function XlrelAsk(ByVal functionName As String, ByRef values As Variant) As Variant
@@ -27,7 +30,7 @@ Public Function XlrelAsk(ByVal functionName As String, ByRef values As Variant) 
 
     XlrelAsk = CVErr(xlErrValue)
     For attempt = 1 To 2
-        ' A failed start can take a minute, so it is not tried again for each cell.
+        ' A failed start takes seconds, so it is not tried again for each cell.
         If mFailure <> "" Then Exit Function
         If mServer Is Nothing Then
             If Not Started(complaint) Then Exit For
@@ -42,6 +45,8 @@ Public Function XlrelAsk(ByVal functionName As String, ByRef values As Variant) 
     Next attempt
 
     mFailure = "xlrel cannot reach Python. " & complaint
+    ' In a hidden Excel nobody could close the box.
+    If Not Application.Visible Then Exit Function
     MsgBox mFailure & vbLf & vbLf & "Run ""xlrel doctor"" in a terminal to find the cause. " & _
         "Then restart Excel, or press Alt+F8 and run XlrelRestart.", vbExclamation, "xlrel"
 End Function
@@ -57,6 +62,7 @@ Public Sub XlrelDisconnect()
     mFailure = ""
     On Error Resume Next
     XLPyDLLActivateAuto unused, PythonCommand(), STOP_SERVER
+    mEnded = mEnded + 1
 End Sub
 
 Private Function Answered(ByVal functionName As String, ByRef values As Variant, ByRef answer As Variant, ByRef complaint As String) As Boolean
@@ -65,7 +71,8 @@ Private Function Answered(ByVal functionName As String, ByRef values As Variant,
     Answered = True
     Exit Function
 Trouble:
-    complaint = Right$(Err.Description, 600)
+    ' The DLL turns a traceback round, so the cause comes first.
+    complaint = Left$(Err.Description, 600)
 End Function
 
 Private Function Started(ByRef complaint As String) As Boolean
@@ -78,20 +85,36 @@ Trouble:
 End Function
 
 Public Function XLPy() As Object
-    Dim result As Variant
+    Dim result As Variant, cause As String
 
     If LoadLibrary(XlrelDllFolder() & "\" & DLL_NAME) = 0 Then
         Err.Raise 1000, "xlrel", DLL_NAME & " is not in " & XlrelDllFolder() & "."
     End If
-    If XLPyDLLActivateAuto(result, PythonCommand(), START_SERVER) <> 0 Then Err.Raise 1000, "xlrel", result
+    WritePrivateProfileString "xlrel", "cause", "", XlrelCauseFile()
+    If XLPyDLLActivateAuto(result, PythonCommand(), START_SERVER) <> 0 Then
+        ' The DLL knows only that Python has ended. Python leaves the reason in this file.
+        cause = LastCause()
+        If cause = "" Then cause = result
+        Err.Raise 1000, "xlrel", cause
+    End If
     Set XLPy = result
 End Function
 
-' xlwings' command, with its quoting: one pair round the interpreter, and one round the whole.
+Private Function LastCause() As String
+    Dim buffer As String, length As Long
+
+    buffer = Space$(600)
+    length = GetPrivateProfileString("xlrel", "cause", "", buffer, Len(buffer), XlrelCauseFile())
+    LastCause = Left$(buffer, length)
+End Function
+
+' Python is started directly, not through cmd.exe, so that the DLL sees at once when it ends.
 ' Excel's current folder may be a workbook's, so neither Windows nor Python may search it.
 Private Function PythonCommand() As String
     Const Q As String = """"
 
-    PythonCommand = XlrelWindowsFolder() & "\System32\cmd.exe /K " & Q & Q & XlrelInterpreter() & Q & _
-        " " & XlrelPythonFlags() & " -c " & Q & "import xlwings; xlwings.serve('$(CLSID)')" & Q & Q
+    PythonCommand = Q & XlrelInterpreter() & Q & " " & XlrelPythonFlags() & " -c " & Q & XlrelScript() & Q & _
+        " " & Q & XlrelCauseFile() & Q
+    ' The DLL knows a server by its command, and may still hold the address of one that has ended.
+    If mEnded > 0 Then PythonCommand = PythonCommand & " " & mEnded
 End Function

@@ -8,13 +8,18 @@ Public Function XlrelInterpreter() As String
 End Function
 
 Public Function XlrelPythonFlags() As String
-    XlrelPythonFlags = "-B -I"
+    XlrelPythonFlags = "-I"
 End Function
 
 Public Function XlrelDllFolder() As String
     XlrelDllFolder = "C:\xlrel\.venv"
 End Function
 
-Public Function XlrelWindowsFolder() As String
-    XlrelWindowsFolder = "C:\Windows"
+Public Function XlrelCauseFile() As String
+    XlrelCauseFile = "C:\xlrel\cause.ini"
+End Function
+
+Public Function XlrelScript() As String
+    XlrelScript = "import sys; sys.excepthook = lambda kind, error, _: print('[xlrel]\ncause=', kind.__name__ + ':', *str(error).split(), file=open(sys.argv[1], 'w', errors='replace')); import xlwings; xlwings.serve('$("
+    XlrelScript = XlrelScript & "CLSID)')"
 End Function

@@ -1,8 +1,10 @@
 """The command line. Each command imports what it needs, so that none waits for the others' libraries."""
 
+import codecs
 import io
 import json
 import sys
+from collections.abc import Callable
 from enum import StrEnum
 from importlib import import_module
 from pathlib import Path
@@ -14,6 +16,12 @@ from xlrel.errors import Refused
 from xlrel.version import __version__
 
 ALL_WELL, CELLS_FAIL, REFUSED = 0, 1, 2
+_SPELLINGS = dict(
+    zip(
+        "≥≤−·²…√Σχ⌈⌉⌊⌋∫τ°",
+        [">=", "<=", "-", "*", "^2", "...", "sqrt", "sum", "chi", "ceil(", ")", "floor(", ")", "integral", "t", "deg"],
+    )
+)
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 Everything = Annotated[bool, typer.Option("--all", help="Calculate every formula, and trust no stored value.")]
 
@@ -188,11 +196,24 @@ def doctor() -> None:
     raise typer.Exit(int(failed))
 
 
-def main() -> None:
+def _spelled(error: UnicodeError) -> tuple[str, int]:
+    """For a Windows pipe, whose code page lacks the signs in the help, and perhaps a user's letters."""
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    return _SPELLINGS.get(sign) or sign.encode("ascii", "backslashreplace").decode(), error.start + 1
+
+
+def run(command: Callable[[], Any]) -> None:
+    """Exits with the command's status, and turns a refusal into a sentence."""
+    codecs.register_error("xlrel-spelled", _spelled)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows pipe cannot carry every sign in the help
+            stream.reconfigure(errors="xlrel-spelled")
     try:
-        app(prog_name="xlrel")
+        sys.exit(command())
     except Refused as error:
         sys.exit(_complain(str(error)))
+
+
+def main() -> None:
+    run(lambda: app(prog_name="xlrel"))

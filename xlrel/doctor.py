@@ -9,7 +9,7 @@ from pathlib import Path
 
 from xlrel.errors import Refused
 from xlrel.hosts.checks import Check
-from xlrel.hosts.interpreter import isolating_flags
+from xlrel.hosts.interpreter import how_to_install, isolating_flags
 
 
 def _packages() -> Check:
@@ -26,7 +26,7 @@ def _packages() -> Check:
             missing.append(requirement)
     if missing:
         wanted = " ".join(f'"{requirement}"' for requirement in missing)
-        return Check("Packages", "FAIL", f'missing or wrong; run "{sys.executable}" -m pip install {wanted}')
+        return Check("Packages", "FAIL", f"missing or wrong; run {how_to_install(wanted)}")
     return Check("Packages", "ok", ", ".join(found))
 
 
@@ -46,7 +46,7 @@ def _engine() -> Check:
 def _hosts() -> Iterator[Check]:
     # Only now is it known that these can be imported.
     from xlrel.hosts.calc import install as calc
-    from xlrel.hosts.excel import install as excel
+    from xlrel.hosts.excel import diagnosis as excel
     from xlrel.workbooks.templates import template
 
     for host, found in {

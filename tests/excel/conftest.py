@@ -1,10 +1,10 @@
 import pytest
-from vba_host import Excel, Server
+from vba_host import Dll, Excel, Server
 
 from xlrel.hosts.excel.add_in import build
 from xlrel.hosts.excel.vba import Settings
 
-SETTINGS = Settings("C:\\R & D\\Zoë 李\\.venv\\Scripts\\python.exe", "-B -I", "C:\\R & D\\Zoë 李\\.venv")
+SETTINGS = Settings("C:\\R & D\\Zoë 李\\.venv\\Scripts\\python.exe", "-I", "C:\\R & D\\Zoë 李\\.venv", "C:\\cause.ini")
 
 
 @pytest.fixture(scope="session")
@@ -23,4 +23,4 @@ def server():
 
 @pytest.fixture
 def excel(add_in, server):
-    return Excel(add_in, server)
+    return Excel(add_in, Dll(server))

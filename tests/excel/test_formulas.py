@@ -4,7 +4,7 @@ import pytest
 import whole_columns
 from pyopenvba.interpreter._values import VBAErrorValue
 from support import agrees
-from vba_host import DIV0, NA, NUM, VALUE
+from vba_host import DIV0, NA, NUM, VALUE, vba_array
 
 from xlrel.functions import FUNCTIONS
 
@@ -84,3 +84,13 @@ def test_whole_columns_with_blank_ends(excel, call, answer):
         excel.sheet(1).set_value(address, value)
     got = excel.call(*(excel.range(each) if ":" in str(each) else each for each in call))
     assert agrees(got, VALUE if answer == "#VALUE!" else [[1], [VALUE]] if call[0] == "DIST_R" else answer)
+
+
+def test_long_text_comes_in_a_string_array_or_spoils_only_its_cell(excel):
+    names = ["a" * 200, "b" * 200]
+    structure = f"parallel({', '.join(names)})"
+    cut_sets = excel.interpreter.run("RBD_CUT_SETS", [f"series(c, {structure})", vba_array([*names, "c"], 1)])
+    assert (cut_sets.element_type, cut_sets.items) == ("String", ["c", ", ".join(names)])
+    assert excel.call("RBD_INFLUENCE", structure, names, "all")[1][0] == structure
+    excel.answers["Evaluate"] = VBAErrorValue(2029)  # Excel 2016 has no SEQUENCE
+    assert excel.call("RBD_INFLUENCE", structure, names, "all")[1] == [VALUE, "share", 0.5, 0.5]

@@ -1,13 +1,16 @@
+import subprocess
 import sys
+from unittest.mock import MagicMock
 
 import pytest
 from support import ROOT, named, parts_of, recalculated, stored, workbook, xlrel_command
-from vba_host import Excel
+from vba_host import Dll, Excel
 
 from xlrel import doctor
 from xlrel.errors import Refused
 from xlrel.functions import FUNCTIONS
-from xlrel.hosts.excel import install
+from xlrel.hosts.excel import diagnosis, install
+from xlrel.hosts.excel.add_in import this_machine
 from xlrel.recalc import recalc
 
 
@@ -19,9 +22,9 @@ def xlstart(tmp_path, monkeypatch):
 
 
 def test_install_check_and_uninstall(xlstart):
-    assert install.check_add_in(xlstart).state == "note"
+    assert diagnosis.check_add_in(xlstart).state == "note"
     install.install(None)
-    assert install.check_add_in(xlstart).state == "ok"
+    assert diagnosis.check_add_in(xlstart).state == "ok"
     assert "Removed" in install.uninstall() and not xlstart.exists()
     assert "nothing to remove" in install.uninstall()
 
@@ -38,15 +41,15 @@ def test_doctor_finds_a_stale_add_in(xlstart, monkeypatch, setting, value, cause
     with monkeypatch.context() as earlier:
         earlier.setattr(setting, value)
         install.install(None)
-    check = install.check_add_in(xlstart)
+    check = diagnosis.check_add_in(xlstart)
     assert check.state == "FAIL" and cause in check.text
 
 
 def test_doctor_finds_a_damaged_add_in_and_a_missing_dll(xlstart, monkeypatch):
-    monkeypatch.setattr(install, "xlwings_dlls", list)
+    monkeypatch.setattr(diagnosis, "xlwings_dlls", list)
     install.install(None)
     xlstart.write_bytes(xlstart.read_bytes()[:2000])
-    assert [(check.subject, check.state) for check in install.checks(bytes)] == [
+    assert [(check.subject, check.state) for check in diagnosis.checks(bytes)] == [
         ("xlwings DLL", "FAIL"),
         ("Excel add-in", "FAIL"),
     ]
@@ -58,17 +61,53 @@ def test_doctor_finds_a_missing_package(monkeypatch):
     assert 'pip install "formualizer==' in list(doctor.checks())[1].text
 
 
-def test_a_path_that_the_command_cannot_carry_is_refused(xlstart, monkeypatch):
-    monkeypatch.setattr("sys.executable", "C:\\%TEMP%\\python.exe")
-    with pytest.raises(Refused, match="cannot start"):
+@pytest.mark.parametrize(
+    ("setting", "path", "complaint"),
+    [
+        ("sys.executable", "C:\\$(TEMP)\\python.exe", "cannot start"),
+        ("sys.base_prefix", "C:\\Program Files\\WindowsApps\\PythonSoftwareFoundation.Python.3.12_x64", "zip"),
+    ],
+)
+def test_a_python_that_excel_cannot_start_is_refused(xlstart, monkeypatch, setting, path, complaint):
+    monkeypatch.setattr(setting, path)
+    with pytest.raises(Refused, match=complaint):
         install.install(None)
+    assert not xlstart.exists()
+
+
+@pytest.fixture
+def hidden_excel(monkeypatch):
+    """A stand-in for Excel's objects, with a real process to end, and a bystander."""
+    own, other = (subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) for _ in range(2))
+    excel = MagicMock(process=own)
+    excel.Workbooks.Open.return_value.Names.return_value.RefersToRange.Value = (("pass",),)
+    monkeypatch.setattr(diagnosis, "_new_excel", lambda: (excel, own.pid))
+    yield excel
+    assert other.poll() is None
+    for each in own, other:
+        each.communicate(b"\n")
+
+
+def test_doctor_runs_auto_open_and_quits_its_own_excel(hidden_excel, tmp_path):
+    assert diagnosis.check_in_excel(tmp_path, b"").state == "ok"
+    steps = [name.rpartition(".")[2] for name, *_ in hidden_excel.mock_calls]
+    assert steps.index("RunAutoMacros") < steps.index("CalculateFull") < steps.index("Quit")
+
+
+def test_doctor_gives_up_on_an_excel_that_waits_for_a_click(hidden_excel, tmp_path, monkeypatch):
+    def stuck():
+        raise OSError(hidden_excel.process.wait(60))
+
+    monkeypatch.setattr(diagnosis, "SECONDS_FOR_EXCEL", 0.1)
+    hidden_excel.CalculateFull = stuck
+    assert "did not answer" in diagnosis.check_in_excel(tmp_path, b"").text
 
 
 def test_to_builds_for_this_interpreter_on_any_system(tmp_path, server):
     assert xlrel_command("install", "excel", "--to", tmp_path / "new").returncode == 0
-    excel = Excel(tmp_path / "new/xlrel.xlam", server)
+    excel = Excel(tmp_path / "new/xlrel.xlam", Dll(server))
     assert excel.call("SUCCESS_RUN_N", 0.9, 0.99) == 230
-    assert f'""{sys.executable}" ' in excel.dll.commands[0]
+    assert excel.dll.commands == [this_machine().command] and sys.executable in excel.dll.commands[0]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="about other systems")
@@ -111,7 +150,7 @@ def test_the_reference_workbook_counts_passes_and_can_fail(book, monkeypatch):
 @pytest.mark.skipif(sys.platform != "win32", reason="needs real Excel, on Windows")
 def test_every_example_in_real_excel(tmp_path):
     install.install(tmp_path)
-    check = install.check_in_excel(tmp_path / "xlrel.xlam", (ROOT / "templates/function-reference.xlsx").read_bytes())
-    if "could not be driven" in check.text:
+    check = diagnosis.check_in_excel(tmp_path / "xlrel.xlam", (ROOT / "templates/function-reference.xlsx").read_bytes())
+    if check.state == "note":
         pytest.skip("needs real Excel")
     assert check.state == "ok", check.text

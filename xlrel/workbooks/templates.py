@@ -68,7 +68,7 @@ def template(name: str) -> bytes:
     return package.edited({PROPERTIES: xml_bytes(properties)}).content
 
 
-def _untouched(path: Path) -> bool:
+def is_untouched(path: Path) -> bool:
     try:
         package = Package.open(path)
         return _fingerprint(package).encode() in package.read(PROPERTIES)
@@ -76,7 +76,7 @@ def _untouched(path: Path) -> bool:
         return False
 
 
-def write_template(name: str, path: Path, force: bool) -> None:
-    if path.exists() and not force and not _untouched(path):
+def write_template(name: str, path: Path, force: bool, ready_made: bytes = b"") -> None:
+    if path.exists() and not force and not is_untouched(path):
         raise Refused("has been changed, so it was left as it is; --force replaces it")
-    write_file(path, template(name))
+    write_file(path, ready_made or template(name))

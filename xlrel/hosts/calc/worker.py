@@ -2,10 +2,11 @@
 
 import json
 import os
+import select
 import sys
 import threading
+import time
 from collections.abc import Sequence
-from queue import SimpleQueue
 from typing import Any
 
 from xlrel.cells.calling import call_for_host
@@ -43,19 +44,30 @@ def respond(line: bytes) -> bytes:
     return json.dumps(rows, default=lambda error: {"error": error.code}).encode() + b"\n"
 
 
+def _end_with_calc() -> None:
+    """Even in the middle of a long call. It must not read: on Windows, scipy cannot load while a thread does."""
+    if sys.platform == "win32":
+        import _winapi
+        import msvcrt
+
+        try:
+            while _winapi.PeekNamedPipe(msvcrt.get_osfhandle(0)):
+                time.sleep(0.25)
+        except OSError as error:
+            if not isinstance(error, BrokenPipeError):  # the input is no pipe, and its end will do
+                return
+    else:
+        hang_up = select.poll()
+        hang_up.register(0, select.POLLHUP)
+        hang_up.poll()
+    os._exit(0)
+
+
 def main() -> None:
-    requests: SimpleQueue[bytes] = SimpleQueue()
-
-    def listen() -> None:
-        # In a thread of its own, so that the worker ends with Calc even in the middle of a long call.
-        for line in sys.stdin.buffer:
-            requests.put(line)
-        os._exit(0)
-
     output, sys.stdout = sys.stdout.buffer, sys.stderr
-    threading.Thread(target=listen, daemon=True).start()
-    while True:
-        output.write(respond(requests.get()))
+    threading.Thread(target=_end_with_calc, daemon=True).start()
+    for line in sys.stdin.buffer:
+        output.write(respond(line))
         output.flush()
 
 

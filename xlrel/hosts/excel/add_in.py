@@ -16,8 +16,8 @@ from xlrel.hosts.interpreter import isolating_flags
 from xlrel.version import __version__
 from xlrel.xlsx.package import PROPERTIES, Package, xml_bytes
 
-FILE_NAME = "xlrel.xlam"
-_HAND_WRITTEN = ["XlrelAddIn.bas", "XlrelCells.bas", "XlrelPython.bas", "XlrelEvents.cls"]
+FILE_NAME, CAUSE_FILE = "xlrel.xlam", "xlrel-cause.ini"
+_HAND_WRITTEN = ["XlrelAddIn.bas", "XlrelCells.bas", "XlrelPython.bas", "XlrelRepair.bas", "XlrelEvents.cls"]
 
 
 def xlwings_dlls() -> list[Path]:
@@ -39,11 +39,17 @@ def _narrow(path: str) -> str:
 
 
 def this_machine() -> Settings:
-    if re.search(r'\$\(|%.*%|"', sys.executable):
-        raise Refused(f'Excel cannot start {sys.executable}; install xlrel in a folder without $(, % or " in its name')
+    if re.search(r"\\WindowsApps\\|PythonSoftwareFoundation", sys.executable + sys.base_prefix, re.IGNORECASE):
+        raise Refused(
+            "this Python is from the Microsoft Store, which hides its files from Excel; use xlrel's zip for Windows, "
+            "which brings its own Python (see docs/excel.md)"
+        )
+    if re.search(r'\$\(|"', sys.executable):
+        raise Refused(f'Excel cannot start {sys.executable}; install xlrel in a folder without $( or " in its name')
     folder = next((dll.parent for dll in xlwings_dlls()), Path(sys.prefix))
-    windows = os.environ.get("SYSTEMROOT", Settings.windows_folder)
-    return Settings(_narrow(sys.executable), " ".join(["-B", *isolating_flags()]), _narrow(str(folder)), windows)
+    local = os.environ.get("LOCALAPPDATA", "")
+    causes = Path(_narrow(local) if os.path.isdir(local) else tempfile.gettempdir(), CAUSE_FILE)
+    return Settings(_narrow(sys.executable), " ".join(isolating_flags()), _narrow(str(folder)), str(causes))
 
 
 def modules(settings: Settings) -> dict[str, str]:

@@ -11,15 +11,27 @@ from xlrel.hosts.excel.names import CATEGORY, argument_names
 _GENERATED = '\' Made from the declarations in xlrel/functions by "python run.py generate".'
 
 
+# What Python runs. If that fails, it leaves the cause in the file that follows, for the add-in to show.
+SCRIPT = (
+    r"import sys; sys.excepthook = lambda kind, error, _: print('[xlrel]\ncause=', kind.__name__ + ':', "
+    "*str(error).split(), file=open(sys.argv[1], 'w', errors='replace')); import xlwings; xlwings.serve('$(CLSID)')"
+)
+
+
 @dataclass(frozen=True)
 class Settings:
     interpreter: str
     flags: str
     dll_folder: str
-    windows_folder: str = r"C:\Windows"
+    cause_file: str
+
+    @property
+    def command(self) -> str:
+        """As PythonCommand in vba/XlrelPython.bas puts it together."""
+        return f'"{self.interpreter}" {self.flags} -c "{SCRIPT}" "{self.cause_file}"'
 
 
-EXAMPLE_SETTINGS = Settings(r"C:\xlrel\.venv\Scripts\python.exe", "-B -I", r"C:\xlrel\.venv")
+EXAMPLE_SETTINGS = Settings(r"C:\xlrel\.venv\Scripts\python.exe", "-I", r"C:\xlrel\.venv", r"C:\xlrel\cause.ini")
 
 
 def _text_expression(text: str) -> list[str]:
@@ -84,15 +96,17 @@ def _setting(name: str, value: str) -> str:
 def generated_modules(settings: Settings) -> dict[str, str]:
     """By file name."""
     register = "\n".join(["Public Sub XlrelDescribeFunctions()", *map(_help, FUNCTIONS.values()), "End Sub"])
+    names = _setting("XlrelFunctionNames", f" {' '.join(FUNCTIONS)} ")
     values = {
         "XlrelInterpreter": settings.interpreter,
         "XlrelPythonFlags": settings.flags,
         "XlrelDllFolder": settings.dll_folder,
-        "XlrelWindowsFolder": settings.windows_folder,
+        "XlrelCauseFile": settings.cause_file,
+        "XlrelScript": SCRIPT,
     }
     modules = {
         "XlrelFunctions": [f"{_GENERATED}\nOption Explicit", *map(_wrapper, FUNCTIONS.values())],
-        "XlrelHelp": [f"{_GENERATED}\nOption Explicit\nOption Private Module", register, _DESCRIBE],
+        "XlrelHelp": [f"{_GENERATED}\nOption Explicit\nOption Private Module", register, _DESCRIBE, names],
         "XlrelSettings": [
             '\' Where Python is. "xlrel install excel" fills this in; by hand, type what "xlrel doctor" shows.\n'
             "Option Explicit\nOption Private Module",

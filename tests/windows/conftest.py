@@ -1,0 +1,118 @@
+"""Builds the zip, and installs it under Wine for a user and from a folder with awkward names."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from support import ROOT
+
+from tests.windows import runtime
+
+WINE = "/usr/lib/wine/wine64"
+USER = "Zoë & Co"
+
+
+def windows_path(path):
+    return "Z:" + str(path).replace("/", "\\")
+
+
+class Windows:
+    def __init__(self, folder):
+        self.prefix, self.download = folder / "prefix", None
+        self.environment = {
+            **{"PATH": "/usr/bin:/bin", "HOME": str(folder), "USER": USER, "LC_ALL": "C.UTF-8"},
+            **{"WINEPREFIX": str(self.prefix), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml="},
+        }
+        self.user = self.prefix / "drive_c/users" / USER
+        self.home = self.user / "AppData/Local/Programs/xlrel"
+        self.add_in = self.user / "AppData/Roaming/Microsoft/Excel/XLSTART/xlrel.xlam"
+        self.templates = self.user / "Documents/xlrel templates"
+        self.prefix.mkdir()
+        # Started apart, because the server and its services would hold the first command's pipes open.
+        quiet = {"env": self.environment, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "check": True}
+        subprocess.run(["/usr/lib/wine/wineserver64", "-p"], **quiet)
+        subprocess.run([WINE, "winecfg", "-v", "win10"], **quiet)
+        key = r"HKCU\Software\Wine\AppDefaults\python.exe\DllOverrides"
+        subprocess.run([WINE, "reg", "add", key, "/v", "ucrtbase", "/d", "native,builtin"], **quiet)
+
+    def start(self, *command, cwd=None):
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        return subprocess.Popen([WINE, *map(str, command)], env=self.environment, cwd=cwd, encoding="cp1252", **pipes)
+
+    def run(self, *command, cwd=None):
+        """The exit status and the output. A key is ready for `pause`."""
+        process = self.start(*command, cwd=cwd)
+        output = process.communicate("\n", timeout=400)[0]
+        return process.returncode, output
+
+    def open(self, script, *arguments):
+        """As a double click does, in the script's own folder."""
+        return self.run("cmd", "/c", script.name, *arguments, cwd=script.parent)
+
+    def xlrel(self, *arguments):
+        return self.open(self.home / "xlrel.cmd", *(windows_path(a) if isinstance(a, Path) else a for a in arguments))
+
+    def close(self):
+        subprocess.run(["/usr/lib/wine/wineserver64", "-k"], env=self.environment)
+
+
+class Client:
+    """One Excel: the installed add-in's VBA, run inside Windows Python by client.py."""
+
+    def __init__(self, windows):
+        script, add_in = map(windows_path, [Path(__file__).with_name("client.py"), windows.add_in])
+        self.process = windows.start(windows.home / "python/python.exe", script, add_in)
+
+    def send(self, *request):
+        print(json.dumps(request), file=self.process.stdin, flush=True)
+
+    def reply(self):
+        line = self.process.stdout.readline()
+        assert line.startswith("["), line + self.process.stdout.read()
+        return json.loads(line)[0]
+
+    def __getattr__(self, action):
+        return lambda *arguments: self.send(action, *arguments) or self.reply()
+
+
+@pytest.fixture(scope="session")
+def bundle(tmp_path_factory):
+    """The zip, and the packages that its runtime came from. XLREL_RUNTIME may name python.org's own zip."""
+    if missing := [each for each in (WINE, "x86_64-w64-mingw32-ld", "micromamba") if not shutil.which(each)]:
+        (pytest.fail if os.environ.get("XLREL_REQUIRE_WINE") else pytest.skip)(f"needs {', '.join(missing)}")
+    folder = tmp_path_factory.mktemp("bundle")
+    packages = runtime.fetch(folder)
+    embeddable = os.environ.get("XLREL_RUNTIME") or runtime.embeddable(packages, folder / "embed.zip")
+    subprocess.run(
+        [sys.executable, ROOT / "tools/bundle.py", "--out", folder / "out", "--runtime", embeddable], check=True
+    )
+    return next((folder / "out").iterdir()), packages
+
+
+@pytest.fixture(scope="session")
+def windows(bundle, tmp_path_factory):
+    windows = Windows(tmp_path_factory.mktemp("wine"))
+    try:
+        with zipfile.ZipFile(bundle[0]) as archive:
+            archive.extractall(folder := windows.user / "Downloads/R & D é")
+        download = next(folder.iterdir())
+        runtime.mend_wine(bundle[1], download / "python")
+        windows.installed = windows.open(download / "Install.cmd")
+        # Moved, which shows that nothing needs it, and kept for the upgrade.
+        windows.download = download.rename(folder / "newer")
+        yield windows
+    finally:
+        windows.close()
+
+
+@pytest.fixture
+def new_excel(windows):
+    clients = []
+    yield lambda: clients.append(Client(windows)) or clients[-1]
+    for each in clients:
+        each.process.communicate(timeout=60)
