@@ -14,6 +14,7 @@ from xlrel.cells.values import (
     Answer,
     Cell,
     CellError,
+    Gaps,
     Rows,
     Table,
     answer_cell,
@@ -62,7 +63,10 @@ def _first_error(given: Sequence[Any], values: Sequence[Any]) -> CellError | Non
 
 def _compute(function: Function, values: Sequence[Any]) -> Any:
     try:
-        return function.compute(*values)
+        result = function.compute(*values)
+        if isinstance(result, Gaps) and np.ndim(result.figures) == 0:
+            return result.figures if np.isfinite(result.figures) else CellError("#NUM!", result.reason)
+        return result
     except InputError as error:
         return CellError.of(error)
     except ArithmeticError:
@@ -199,10 +203,11 @@ class _Grid:
             # A bad cell spoils only its own answer, so look for it by halves.
             self._answer(cells[: len(cells) // 2])
             self._answer(cells[len(cells) // 2 :])
-        elif np.ndim(result) == 0:
+        elif not isinstance(result, Gaps) and np.ndim(result) == 0:
             self.out[cells] = _finished(self.function, result)
         else:
-            result = np.broadcast_to(result, cells.shape)
+            gap = CellError("#NUM!", result.reason) if isinstance(result, Gaps) else NOT_FINITE
+            result = np.broadcast_to(result.figures if isinstance(result, Gaps) else result, cells.shape)
             finite = np.isfinite(result)
             self.out[cells] = np.where(finite, result, 0).astype(np.int64) if self.function.counts else result + 0.0
-            self.out[cells[~finite]] = NOT_FINITE
+            self.out[cells[~finite]] = gap

@@ -6,6 +6,7 @@
 import re
 from collections.abc import Hashable
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from math import inf, isfinite
 from numbers import Real
@@ -13,6 +14,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from xlrel.cells.typed_dates import date_readings, read_date
 from xlrel.cells.typed_numbers import read_number, readings
 from xlrel.cells.values import is_blank
 from xlrel.engine.lives.distributions import Distribution
@@ -77,6 +79,21 @@ class Tally(Number):
         return np.nan if isinstance(cell, str) and cell.strip() in ("-", "–", "—") else super().read(cell)
 
 
+class Day(Number):
+    """A date, as the serial number that a sheet gives it."""
+
+    def read(self, cell: Any) -> float:
+        if isinstance(cell, str) and (date_readings(cell) or not readings(cell)):
+            cell = read_date(cell)
+        if isinstance(cell, date):
+            return float((np.datetime64(cell) - np.datetime64("1899-12-30")) / np.timedelta64(1, "D"))
+        return super().read(cell)
+
+    def __str__(self) -> str:
+        return "a date"
+
+
+DAY = Day(least=0)
 ANY_NUMBER = Number()
 POSITIVE = Number(above=0)
 NOT_NEGATIVE = Number(least=0)

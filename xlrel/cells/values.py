@@ -46,6 +46,14 @@ class Table:
 Answer = Cell | Table
 
 
+@dataclass(frozen=True)
+class Gaps:
+    """One figure for each cell of a range, of which those that are not finite have a reason."""
+
+    figures: Any
+    reason: str
+
+
 def is_blank(cell: object) -> bool:
     """Empty text counts, because a formula has no other way to show nothing."""
     return cell is None or (isinstance(cell, str) and not cell.strip())
@@ -71,6 +79,7 @@ def as_cells(value: Any, flags_count: bool = False) -> Any:
         array = np.asarray(value)
         if array.ndim == 0:
             return array.item()
+        array = array.astype("datetime64[us]") if array.dtype.kind == "M" else array  # finer ones become integers
         numeric = array.dtype.kind in "fiu" + "b" * flags_count
         array = array.astype(float, copy=False) if numeric else array.astype(object)
     elif isinstance(value, list | tuple | range):

@@ -74,3 +74,36 @@ def bisect(reached: Callable[[Array], Mask], low: Floats, high: Floats) -> Array
         holds = reached(flip(middle).view(float))
         below, above = np.where(holds, below, middle), np.where(holds, middle, above)
     return flip(above).view(float)
+
+
+def crossing(
+    excess: Callable[[Array, Floats], Array], guess: Array, step: Floats, limit: float, tolerance: float
+) -> Array:
+    """For each element, where a rising function passes 0, or ±inf if it does not within ±`limit`.
+
+    excess(x, rows) is asked only about the elements that are still open. Steps grow from `step` until they pass it;
+    then chords close in, with Anderson and Björck's weights.
+    """
+    rows, found = np.arange(len(guess)), np.full(len(guess), np.nan)
+    old = new = np.clip(guess, -limit, limit)
+    was = now = excess(new, rows)
+    step = np.broadcast_to(step, guess.shape)
+    for count in range(200):
+        passed = (was > 0) != (now > 0)
+        chord = new - now * (new - old) / (now - was)
+        inside = ((chord - old) * (chord - new) <= 0) & np.isfinite(was) & (count < 12 or count % 3 > 0)
+        onward = np.clip(new + np.where(now > 0, -step, step), -limit, limit)
+        trial = np.where(passed, np.where(inside, chord, (old + new) / 2), onward)
+        ended = ~passed & (trial == new)
+        done = ended | (passed & (abs(trial - new) <= tolerance) & ((abs(now) < 1e-3) | (abs(old - new) <= tolerance)))
+        found[rows[done]] = np.where(ended, trial * np.inf, trial)[done]
+        if done.all():
+            break
+        rows, old, new, was, now, step, trial, passed = (
+            each[~done] for each in (rows, old, new, was, now, 3 * step, trial, passed)
+        )
+        there = excess(trial, rows)
+        stays, shrink = passed & ((there > 0) == (now > 0)), 1 - there / now
+        old, was = np.where(stays, old, new), np.where(stays, was * np.where(shrink > 0, shrink, 0.5), now)
+        new, now = trial, there
+    return found

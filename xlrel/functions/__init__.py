@@ -8,6 +8,7 @@ SUBJECTS = [
     "success_run",
     "demonstration",
     "acceleration",
+    "accelerated_life",
     "validation",
     "profit",
     "warranty_allocation",
@@ -17,7 +18,9 @@ SUBJECTS = [
     "burnin",
     "claims",
     "field_data",
+    "how_sure",
     "warranty_returns",
+    "design_cost",
     "about",
 ]
 _modules = [import_module(f"{__name__}.{subject}").__name__ for subject in SUBJECTS]

@@ -72,3 +72,18 @@ def mtbf_lower(
 ) -> float:
     """The one-sided lower bound on MTBF after a test that ended at a set time."""
     return total_time / demonstration.mtbf_multiple(confidence, failures)
+
+
+@worksheet_function(example=(0.9, 1000, 2000, 0.2), answer=14206)
+def mtbf_plan(
+    confidence: Annotated[float, CONFIDENCE],
+    mtbf: Annotated[float, Argument(POSITIVE, "MTBF to demonstrate")],
+    good_mtbf: Annotated[float, Argument(POSITIVE, "MTBF of a good design, which should pass")],
+    producer_risk: Annotated[float, Argument(OPEN_FRACTION, "Largest chance that a good design fails the test")],
+    output: Annotated[str, outputs("time", "failures", "pass_chance")] = "time",
+) -> Any:
+    """The shortest test that demonstrates an MTBF, and that a good design is also likely to pass.
+
+    TEST_PLAN for a constant failure rate. The time is summed over all units, and failures is the most allowed.
+    """
+    return pick(demonstration.mtbf_plan(confidence, mtbf, good_mtbf, producer_risk), output)

@@ -4,18 +4,20 @@ from typing import Annotated
 import numpy as np
 
 from xlrel.cells.declaration import Argument, outputs, worksheet_function
-from xlrel.cells.kinds import AT_LEAST_ONE, FRACTION, TEXT, Keyword
+from xlrel.cells.kinds import AT_LEAST_ONE, DISTRIBUTION, FRACTION, TEXT, Keyword
 from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import Table, position
 from xlrel.engine.allocation.warranty import shares
 from xlrel.engine.diagrams.cut_sets import minimal_cut_sets
 from xlrel.engine.diagrams.diagram import Diagram
 from xlrel.engine.diagrams.modules import system_reliability
-from xlrel.engine.diagrams.structure import Block, Components, influence
+from xlrel.engine.diagrams.structure import Block, Components, Gate, influence
+from xlrel.engine.lives.system import System
 from xlrel.engine.numeric import Array, require
 from xlrel.engine.syntax import written
 from xlrel.errors import InputError
 from xlrel.functions.arguments import AsPrinted
+from xlrel.functions.distributions import compound_text
 
 SUBJECT = "Block diagrams"
 
@@ -111,3 +113,25 @@ def rbd_cut_sets(
     names = [written(name) for name in parts.lists[0]]
     cuts = minimal_cut_sets(Diagram(read_structures(Items(structures), parts)), int(max_size or len(names)))
     return Table.column([", ".join(names[component] for component in cut) for cut in cuts] or [""])
+
+
+@worksheet_function(
+    example=("parallel(a, b)", ["a", "b"], ["exponential(900)", "weibull(2, 700)"]),
+    answer="system(parallel(a, b), a, exponential(900), b, weibull(2, 700))",
+)
+def rbd_life(
+    structures: Structures,
+    components: ComponentNames,
+    lives: Annotated[Range, Argument(DISTRIBUTION, "List of the components' life distributions")],
+) -> str:
+    """The text of a system's life distribution, for any function that takes a life.
+
+    It holds the structure, and then each component's name and life. Components fail independently, and none is
+    repaired while the system works.
+    """
+    parts = Items(components, lives)
+    blocks = read_structures(Items(structures), parts)
+    structure = blocks[0] if len(blocks) == 1 else Gate(len(blocks), tuple(blocks))
+    system = System(tuple(parts.lists[1]), tuple(parts.lists[0]), structure)
+    require(len(system.nodes) > 0, "the system works whichever components fail, so it has no life")
+    return compound_text(system)

@@ -9,6 +9,7 @@ from xlrel.cells.values import LONGEST_TEXT
 from xlrel.engine.lives import distributions as families
 from xlrel.engine.lives.compound import Competing, mixture
 from xlrel.engine.lives.distributions import Distribution
+from xlrel.engine.lives.standby import Standby
 from xlrel.engine.lives.text import read_distribution
 from xlrel.engine.numeric import Floats, require
 
@@ -21,7 +22,7 @@ Low = Annotated[float, Argument(ANY_NUMBER, "Smallest value")]
 High = Annotated[float, Argument(ANY_NUMBER, "Largest value")]
 
 
-def _compound_text(compound: Distribution) -> str:
+def compound_text(compound: Distribution) -> str:
     text = str(compound)
     require(len(text) <= LONGEST_TEXT, "the text would have {} characters, more than a cell holds", len(text))
     read_distribution(text)  # refuses nesting that no function could read back
@@ -32,9 +33,12 @@ def _compound_text(compound: Distribution) -> str:
 def dist_weibull(
     shape: Annotated[float, Argument(POSITIVE, "Below 1 for early failures, above 1 for wear-out")],
     scale: Annotated[float, Argument(POSITIVE, "Characteristic life, by which 63.2% have failed")],
+    threshold: Annotated[
+        float, Argument(NOT_NEGATIVE, "Time before which no unit fails; the scale counts from it")
+    ] = 0,
 ) -> str:
     """The text of a Weibull distribution."""
-    return str(families.Weibull(shape, scale))
+    return str(families.Weibull(shape, scale, threshold))
 
 
 @worksheet_function(example=(50000,), answer="exponential(50000)")
@@ -86,7 +90,7 @@ def dist_triangular(low: Low, mode: Annotated[float, Argument(ANY_NUMBER, "Most 
 )
 def dist_competing(dists: Dists) -> str:
     """The text of competing failure modes. Their hazards add, which makes a bathtub curve."""
-    return _compound_text(Competing(tuple(Items(dists).lists[0])))
+    return compound_text(Competing(tuple(Items(dists).lists[0])))
 
 
 @worksheet_function(
@@ -97,7 +101,18 @@ def dist_mixture(
 ) -> str:
     """The text of a mixture of populations, such as a few weak units among sound ones."""
     shares, parts = Items(weights, dists).lists
-    return _compound_text(mixture(shares.tolist(), parts.tolist()))
+    return compound_text(mixture(shares.tolist(), parts.tolist()))
+
+
+@worksheet_function(
+    example=(["exponential(2000)", "weibull(2, 900)"],), answer="standby(exponential(2000), weibull(2, 900))"
+)
+def dist_standby(dists: Dists) -> str:
+    """The text of a unit with cold spares: the sum of their lives.
+
+    A spare does not age while it waits, and the switch to it never fails.
+    """
+    return compound_text(Standby(tuple(Items(dists).lists[0])))
 
 
 @worksheet_function(example=("weibull(2, 1000)", 500), answer=0.778801)

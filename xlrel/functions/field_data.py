@@ -1,22 +1,41 @@
-from math import isfinite, isnan
+from collections.abc import Callable, Iterable
+from functools import partial
+from math import isfinite, isnan, nan
 from typing import Annotated, Any
 
 import numpy as np
 
 from xlrel.cells.declaration import Argument, worksheet_function
-from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, OPEN_FRACTION, STATUS, Keyword
+from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, OPEN_FRACTION, POSITIVE, STATUS, Keyword
 from xlrel.cells.lists import Items, Range
-from xlrel.cells.values import Table, position
-from xlrel.engine.field.fitting import FAMILIES, Fit, fit
+from xlrel.cells.values import Gaps, Table, position
+from xlrel.engine.field.bounds import METHODS, parameter_bound
+from xlrel.engine.field.fit import Fit
+from xlrel.engine.field.fitting import FAMILIES, USUAL_FAMILIES, fit
 from xlrel.engine.field.life_data import LifeData, life_data, median_ranks, weibayes_scale
 from xlrel.errors import InputError, NumberError
 from xlrel.functions.arguments import CONFIDENCE, SHAPE
 
 SUBJECT = "Field data"
 
-_PARAMETERS = "shape", "scale", "mu", "sigma", "mean", "sd", "fraction"
-_SIDES = {"": 0, "_lower": -1, "_upper": 1}
-_OUTPUTS = Keyword("dist", "family", *(name + side for name in _PARAMETERS for side in _SIDES), "loglik", "aicc", "all")
+_PARAMETERS = (
+    "shape",
+    "scale",
+    "mu",
+    "sigma",
+    "mean",
+    "sd",
+    "fraction",
+    "threshold",
+    "shape1",
+    "scale1",
+    "shape2",
+    "scale2",
+)
+ENDINGS = {"": 0, "_lower": -1, "_upper": 1}
+_OUTPUTS = Keyword(
+    "dist", "family", *(name + side for name in _PARAMETERS for side in ENDINGS), "loglik", "aicc", "r2", "all"
+)
 _FAMILY = Keyword(*FAMILIES, "best")
 USUAL_CONFIDENCE = 0.9
 
@@ -24,6 +43,16 @@ FAILED = Argument(STATUS, "List of 1 for a failure and 0 for a suspension; or F 
 Times = Annotated[Range, Argument(NOT_NEGATIVE, "List of each unit's time at failure or suspension")]
 Failed = Annotated[Range | None, FAILED]
 Counts = Annotated[Range | None, Argument(COUNT, "List of the number of units in each row")]
+Since = Annotated[
+    Range | None,
+    Argument(
+        NOT_NEGATIVE, "List of when each failed unit was last seen working: 0 if never, blank if its time is exact"
+    ),
+]
+EntryAges = Annotated[
+    Range | None, Argument(NOT_NEGATIVE, "List of the age at which each unit came under observation; blank is 0")
+]
+Bounds = Annotated[str, Argument(Keyword(*METHODS), "Method of the bounds: calibrated, likelihood or fisher")]
 Family = Annotated[str, Argument(_FAMILY, f"The distribution to fit: {_FAMILY}")]
 Output = Annotated[
     str,
@@ -35,7 +64,9 @@ Output = Annotated[
 ]
 
 
-def read_life_data(times: Range, failed: Range | None, counts: Range | None, since: Range | None = None) -> LifeData:
+def read_life_data(
+    times: Range, failed: Range | None, counts: Range | None, since: Range | None = None, entry: Range | None = None
+) -> LifeData:
     rows = Items(times)
     ages = rows.lists[0]
     status = np.ones(len(ages), bool) if failed is None else rows.read(failed) == 1
@@ -44,39 +75,54 @@ def read_life_data(times: Range, failed: Range | None, counts: Range | None, sin
         for index in np.flatnonzero(rows.used)[(ages == 0) & status & (units is None or units > 0)][:1]:
             where = position(times.cells.shape, index)
             raise NumberError(f"times{where} is 0 for a failure; leave out a unit that never worked, or give its time")
-    return life_data(ages, status, units, rows.read(since, gaps=True) if since else None)
+    return life_data(ages, status, units, *(rows.read(each, gaps=True) if each else None for each in (since, entry)))
 
 
-def _figure(result: Fit, output: str, confidence: float) -> float | str:
+def labelled(figure: Callable[[str], Any], names: Iterable[str]) -> Table:
+    """The answer to "all". One figure that does not exist should not cost the others."""
+    rows = []
+    for name in names:
+        try:
+            value = figure(name)
+            value = value.figures if isinstance(value, Gaps) else value
+        except NumberError:
+            value = nan
+        rows.append([name, value if isinstance(value, str) or np.isfinite(value).all() else "none"])
+    return Table(rows)
+
+
+def _figure(data: LifeData, result: Fit, confidence: float, bounds: str, output: str) -> float | str:
     if output in ("dist", "family", "loglik"):
         return str(result.distribution) if output == "dist" else getattr(result, output)
+    if output == "r2":
+        if result.r2 is None:
+            raise InputError('output is "r2", which only the methods rrx and rry have')
+        return result.r2
     if output == "aicc":
         if isnan(result.aicc):
-            raise NumberError(f"AICc needs at least {len(result.parameters) + 2} units for the {result.family} family")
+            raise NumberError(f"AICc needs at least {result.fitted + 2} units for the {result.family} family")
         return result.aicc
     name = output.partition("_")[0]
     if name not in result.parameters:
         raise InputError(
             f'output is "{output}", but the {result.family} fit has only {" and ".join(result.parameters)}'
         )
-    estimate, side = result.parameters[name], _SIDES[output.removeprefix(name)]
-    if side and isnan(estimate.error):
-        raise NumberError("the best fit has every unit defective, and at that edge there are no Fisher bounds")
-    if not isfinite(figure := estimate.bound(confidence, side) if side else estimate.value):
-        raise NumberError(f"the data put no upper bound on the {name} that a cell can hold")
+    if not (side := ENDINGS[output.removeprefix(name)]):
+        return result.parameters[name].value
+    if not isfinite(figure := parameter_bound(data, result, bounds, name, confidence, side)):
+        raise NumberError(f"the data put no {output.partition('_')[2]} bound on the {name} that a cell can hold")
     return figure
 
 
-def report(result: Fit, output: str, confidence: float) -> Any:
+def report(
+    data: LifeData, result: Fit, output: str, confidence: float = USUAL_CONFIDENCE, bounds: str = "fisher"
+) -> Any:
+    figure = partial(_figure, data, result, confidence, bounds)
     if output != "all":
-        return _figure(result, output, confidence)
-    rows = []
-    for name in "dist", "family", *(each + side for each in result.parameters for side in _SIDES), "loglik", "aicc":
-        try:
-            rows.append([name, _figure(result, name, confidence)])
-        except NumberError:  # one figure that does not exist should not cost the others
-            rows.append([name, "none"])
-    return Table(rows)
+        return figure(output)
+    sides = ENDINGS if result.r2 is None and result.family in USUAL_FAMILIES else [""]
+    parameters = (each + side for each in result.parameters for side in sides)
+    return labelled(figure, ["dist", "family", *parameters, "loglik", "aicc", *["r2"] * (result.r2 is not None)])
 
 
 @worksheet_function(example=([100, 250, 400], [1, 1, 0], None, "exponential"), answer="exponential(375)")
@@ -87,22 +133,29 @@ def dist_fit(
     family: Family = "weibull",
     output: Output = "dist",
     confidence: Annotated[float, Argument(OPEN_FRACTION, "Confidence of the two-sided bounds")] = USUAL_CONFIDENCE,
-    since: Annotated[
-        Range | None,
-        Argument(
-            NOT_NEGATIVE, "List of when each failed unit was last seen working: 0 if never, blank if its time is exact"
-        ),
+    since: Since = None,
+    entry: EntryAges = None,
+    method: Annotated[
+        str, Argument(Keyword("mle", "rrx", "rry"), "mle (maximum likelihood), or rank regression: rrx or rry")
+    ] = "mle",
+    shape: Annotated[
+        float | None, Argument(POSITIVE, "A known Weibull shape, so that only the scale is fitted")
     ] = None,
+    bounds: Bounds = "fisher",
 ) -> Any:
-    """Fits a life distribution to failures and suspensions, by maximum likelihood.
+    """Fits a life distribution to failures and suspensions, by maximum likelihood or rank regression.
 
     Without failed, every unit has failed. The parameters are shape and scale (weibull), mu and sigma (lognormal), mean
-    (exponential), and mean and sd (normal). defective is a Weibull that only a fraction of the units has. best is the
-    family with the least AICc, leaving out an exponential that fits clearly worse than the Weibull and a normal that
-    starts below 0. For a unit that failed before its first inspection (left-censored), since is 0, not blank. Bounds
-    are Fisher's, on the log of a positive parameter.
+    (exponential), and mean and sd (normal). defective is a Weibull that only a fraction of the units has. best is
+    whichever of those five has the least AICc, leaving out an exponential that fits clearly worse than the Weibull and
+    a normal that starts below 0. weibull3 adds a threshold. competing is a bathtub of two Weibull modes, and mixed is
+    two Weibull populations: they have shape1, scale1, shape2 and scale2, and mixed the fraction in the first. For a
+    unit that failed before its first inspection (left-censored), since is 0, not blank. rrx takes time as the dependent
+    variable and rry the rank; both have the output r2. Fisher's bounds are too narrow with few failures: set bounds to
+    calibrated.
     """
-    return report(fit(read_life_data(times, failed, counts, since), family), output, confidence)
+    data = read_life_data(times, failed, counts, since, entry)
+    return report(data, fit(data, family, method, shape), output, confidence, bounds)
 
 
 @worksheet_function(example=([10, 20, 30], ["F", "S", "F"]), answer=[[10, 0.205882], [30, 0.647059]])

@@ -2,18 +2,25 @@ from contextlib import suppress
 from math import inf
 from typing import Annotated, Any
 
-from xlrel.cells.declaration import Argument, worksheet_function
-from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, POSITIVE, Keyword, Number, Tally
-from xlrel.cells.lists import Range
+import numpy as np
+
+from xlrel.cells.declaration import Argument, outputs, worksheet_function
+from xlrel.cells.kinds import COUNT, DAY, NOT_NEGATIVE, POSITIVE, Keyword, Number, Tally
+from xlrel.cells.lists import Items, Range
 from xlrel.cells.values import MOST_CELLS, Table
+from xlrel.engine.field.bounds import level_of
 from xlrel.engine.field.fitting import fit
-from xlrel.engine.field.nevada import Chart, chart
+from xlrel.engine.field.future_returns import returns_bound
+from xlrel.engine.field.nevada import Chart, chart, claims_by_period
+from xlrel.engine.numeric import Floats, require
 from xlrel.errors import InputError
 from xlrel.functions.arguments import Life
 from xlrel.functions.field_data import USUAL_CONFIDENCE, Family, Output, report
+from xlrel.functions.how_sure import SIDES, BoundConfidence, Sides, answer
 
 SUBJECT = "Warranty returns"
 
+Shipped = Annotated[Range, Argument(COUNT, "List of the units shipped in each period")]
 Returns = Annotated[
     Range,
     Argument(
@@ -49,7 +56,7 @@ def _chart(shipped: Range, returns: Range, warranty: float | None, layout: str) 
 
 @worksheet_function(example=(*EXAMPLE_CHART, "exponential", "mean"), answer=9.49122)
 def nevada_fit(
-    shipped: Annotated[Range, Argument(COUNT, "List of the units shipped in each period")],
+    shipped: Shipped,
     returns: Returns,
     family: Family = "weibull",
     output: Output = "dist",
@@ -61,11 +68,11 @@ def nevada_fit(
 
     The cell in row i and column j has age j − i + 1, and cells left of the diagonal are blank or a dash. With layout
     "age" it has age j. Periods at the end that are wholly blank have not happened yet: type 0 for a period with no
-    return. Outputs are as for DIST_FIT, with 90% bounds.
+    return. Outputs are as for DIST_FIT, with Fisher's 90% bounds. For other bounds, give NEVADA_DATA to DIST_FIT or
+    LIFE_QUANTILE.
     """
-    return report(
-        fit(_chart(shipped, returns, warranty, layout).life_data(ages == "interval"), family), output, USUAL_CONFIDENCE
-    )
+    data = _chart(shipped, returns, warranty, layout).life_data(ages == "interval")
+    return report(data, fit(data, family), output)
 
 
 @worksheet_function(example=("exponential(9.49122)", *EXAMPLE_CHART, 2), answer=[[17.1], [15.39]])
@@ -82,3 +89,66 @@ def warranty_forecast(
     life is in periods. Entry i of shipped belongs to period i, so those past the periods seen are plans.
     """
     return Table.column(_chart(shipped, returns, warranty, layout).forecast(life, int(periods)))
+
+
+@worksheet_function(example=(*EXAMPLE_CHART, 2, None, "exponential"), answer=32.49)
+def warranty_returns(
+    shipped: Annotated[Range, Argument(COUNT, "List of the units shipped in each period, then those planned")],
+    returns: Returns,
+    periods: Annotated[Floats, Argument(Number(least=1, most=MOST_CELLS, whole=True), "Number of coming periods")],
+    warranty: Warranty = None,
+    family: Family = "weibull",
+    output: Annotated[str, outputs("expected", *SIDES)] = "expected",
+    confidence: BoundConfidence = USUAL_CONFIDENCE,
+    sides: Sides = 2,
+    ages: Ages = "interval",
+    layout: Layout = "calendar",
+) -> Any:
+    """The total of first returns over the coming periods: what to expect, or a bound to set a reserve by.
+
+    The expected total is at the fitted life. The bounds are whole numbers, and hold both the doubt in the fit and the
+    luck of the draw, but take the family as true. A range of periods gives a fan.
+    """
+    found = _chart(shipped, returns, warranty, layout)
+    data = found.life_data(ages == "interval")
+    fitted = fit(data, family)
+
+    def figure(name: str) -> Floats:
+        if name == "expected":
+            return found.forecast(fitted.distribution, int(np.max(periods))).cumsum()[np.intp(periods) - 1]
+        return returns_bound(found, data, fitted, periods, level_of(confidence, sides, SIDES[name]))
+
+    return answer(figure, output, "expected")
+
+
+@worksheet_function(example=EXAMPLE_CHART, answer=[[1, 1, 20, 0], [1, 0, 90, 1], [2, 1, 9, 1], [2, 0, 81, 2]])
+def nevada_data(
+    shipped: Shipped, returns: Returns, ages: Ages = "interval", warranty: Warranty = None, layout: Layout = "calendar"
+) -> Table:
+    """A chart of shipments and returns as life data, in four columns: time, failed, count and since.
+
+    Rows go by time, with failures first. since equals the time where it does not apply. Give the columns to DIST_FIT,
+    LIFE_QUANTILE, LIFE_R or DIST_DRAWS.
+    """
+    data = _chart(shipped, returns, warranty, layout).life_data(ages == "interval")
+    rows, row = np.unique(np.column_stack([data.times, ~data.failed, data.last_working]), axis=0, return_inverse=True)
+    counts = np.bincount(row.ravel(), data.weights)
+    return Table(np.column_stack([rows[:, 0], 1 - rows[:, 1], counts, rows[:, 2]]).tolist())
+
+
+@worksheet_function(example=([10, 12, 41], [20, 50, 50], [1, 32, 60]), answer=[[1.0, 1.0], ["", 1.0]])
+def nevada_chart(
+    ship_dates: Annotated[Range, Argument(DAY, "List of the date on which each claim's unit was shipped")],
+    return_dates: Annotated[Range, Argument(DAY, "List of the date on which it came back")],
+    starts: Annotated[Range, Argument(DAY, "List of each period's first day, then the day after the last period")],
+) -> Table:
+    """A list of claims as a chart of returns: a row for each shipment period, and a column for each return period.
+
+    Cells left of the diagonal are empty text. A date outside the periods, or a return before its shipment, is an
+    error that names its row.
+    """
+    claims, (edges,) = Items(ship_dates, return_dates), Items(starts).lists
+    require((len(edges) - 1) ** 2 <= MOST_CELLS, "starts makes {} periods, but the limit is 1,000", len(edges) - 1)
+    shipped, returned = claims.lists
+    counts = claims_by_period(shipped, returned, edges, np.flatnonzero(claims.used) + 1)
+    return Table([[""] * row + cells[row:] for row, cells in enumerate(counts.tolist())])

@@ -1,3 +1,5 @@
+from datetime import date
+
 import numpy as np
 import pytest
 from support import refusal
@@ -73,3 +75,56 @@ def test_dashes_and_the_layout_by_age_give_the_same_chart():
     assert 'set layout to "age"' in refusal(xlrel.nevada_fit, SHIPPED, by_age)
     capped = [[3, 3, None], [None, 2, 4], [None, None, 4]]
     assert 'set layout to "calendar"' in refusal(xlrel.nevada_fit, SHIPPED, capped, warranty=2, layout="age")
+
+
+@pytest.mark.parametrize(("shipped", "weak"), [(40, 12), (30_000, 400)])
+def test_bounds_on_the_returns_to_come_are_quantiles_of_a_simulation(random, shipped, weak):
+    """Each run takes a life from the draws, and then each unit's luck."""
+    returns, plan = [[weak, weak // 2, weak // 2], [None, weak, weak // 3], [None, None, weak + 1]], [shipped] * 4
+    time, failed, count, since = xlrel.nevada_data(plan, returns).T
+    lives = xlrel.dist_draws(time, failed, count, "weibull", 4000, since=since)
+    alive = xlrel.dist_r([[each] for each in lives], [list(range(7))])
+    totals = sum(
+        random.binomial(shipped - back, 1 - alive[:, min(age + 4, 6)] / alive[:, age], (20, 4000))
+        for age, back in zip([3, 2, 1, 0], [*(sum(filter(None, row)) for row in returns), 0])
+    )
+    for output, level in ("lower", 0.05), ("upper", 0.95):
+        bound = xlrel.warranty_returns(plan, returns, 4, 6, output=output)
+        assert bound == round(bound) == pytest.approx(np.quantile(totals, level), abs=0.6 + 0.02 * totals.std())
+    expected = xlrel.warranty_forecast(xlrel.nevada_fit(plan, returns, warranty=6), plan, returns, 9, 6).cumsum()
+    assert xlrel.warranty_returns(plan, returns, list(range(1, 10)), 6) == pytest.approx(expected)
+
+
+def test_the_fan_stops_with_the_last_warranty():
+    fan = xlrel.warranty_returns([100, 100], [[10, 9], [None, 10]], [1, 2, 3, 1_000_000], 3, output="upper")
+    assert fan[0] < fan[1] == fan[2] == fan[3] < 171
+
+
+def test_a_chart_as_life_data_gives_the_same_fit():
+    shipped, returns = [100, 140, 150], [[3, 3, 5], [None, 2, 4], [None, None, 4]]
+    rows = xlrel.nevada_data(shipped, returns, "end", 2.5)
+    assert rows.tolist() == [
+        [1, 1, 9, 1],
+        [1, 0, 146, 1],
+        [2, 1, 7, 2],
+        [2, 0, 134, 2],
+        [2.5, 1, 5, 2.5],
+        [2.5, 0, 89, 2.5],
+    ]
+    time, failed, count, since = xlrel.nevada_data(shipped, returns).T
+    assert xlrel.dist_fit(time, failed, count, output="shape", since=since) == pytest.approx(
+        xlrel.nevada_fit(shipped, returns, output="shape")
+    )
+
+
+def test_claims_fall_into_their_periods():
+    starts = [date(2026, 1, 1), "1 Feb 2026", 46082]  # the last is 1 March
+    shipped, returned = ["2026-01-31", None, "1.2.2026", 46023], ["2/28/2026", None, date(2026, 2, 1), 46053.9]
+    assert xlrel.nevada_chart(shipped, returned, starts) == [[1, 1], ["", 1]]
+    for ship, back, words in [
+        (46022, 46030, "#NUM! the claim in row 2 was shipped before the first period"),
+        (46030, 46082, "#NUM! the claim in row 2 was returned after the last period"),
+        (46031, 46030, "#NUM! the claim in row 2 was returned before it was shipped"),
+        ("1/2/2026", 46060, "can mean 2026-01-02 or 2026-02-01"),
+    ]:
+        assert words in refusal(xlrel.nevada_chart, [None, ship], [None, back], starts)

@@ -51,3 +51,14 @@ def test_acceleration():
     assert xlrel.af_peck(0.7, -40, 85, 0.5, 0.85, 2.7) == pytest.approx(heat * 1.7**2.7)
     assert refusal(xlrel.af_arrhenius, 0.7, -300, 85).startswith("#NUM!")
     assert "type 85% or 0.85" in refusal(xlrel.af_peck, 0.7, 30, 85, 0.5, 85, 3)
+
+
+@pytest.mark.parametrize(("confidence", "ratio", "risk"), [(0.9, 2, 0.2), (0.95, 1.05, 0.05), (0.6, 30, 0.1)])
+def test_an_mtbf_plan_meets_both_risks_and_one_failure_fewer_does_not(confidence, ratio, risk):
+    plan = dict(xlrel.mtbf_plan(confidence, 100, 100 * ratio, risk, "all"))
+    assert stats.poisson.sf(plan["failures"], plan["time"] / 100) == pytest.approx(confidence)
+    assert stats.poisson.cdf(plan["failures"], plan["time"] / 100 / ratio) == pytest.approx(plan["pass_chance"])
+    shorter = stats.gamma.ppf(confidence, np.arange(plan["failures"]) + 1)
+    assert (
+        plan["pass_chance"] >= 1 - risk > stats.poisson.cdf(np.arange(plan["failures"]), shorter / ratio).max(initial=0)
+    )

@@ -8,10 +8,9 @@ import numpy as np
 
 from xlrel.engine.burn_in.cost import CostCurve, Product, burnin_costs
 from xlrel.engine.lives.renewal import FEWEST_STEPS, MOST_STEPS, TOLERANCE
+from xlrel.engine.minimum import NOISE, lowest_dip
 from xlrel.engine.numeric import Array
 from xlrel.errors import NumberError
-
-NOISE = 1e-12  # a relative saving below this is rounding
 
 
 @dataclass(frozen=True)
@@ -49,46 +48,6 @@ def _scan_times(edges: Array, warranty: float, horizon: float) -> Array:
     # Panel edges from both ends can all but coincide, and rounding between such twins would look like a dip.
     marks = marks[np.diff(marks, prepend=-np.inf) > 1e-9 * marks]
     return np.interp(np.arange(1, 4 * len(marks) - 3) / 4, np.arange(len(marks)), marks)
-
-
-def _closer(times: list[float], costs: list[float], even: Array) -> Array:
-    """A grid from the first to the last of three times, densest where a parabola through their costs is lowest."""
-    (low, best, high), (left, least, right) = times, costs
-    before, after = (best - low) * (right - least), (high - best) * (left - least)
-    if not 0 < before + after < np.inf:
-        return low + (high - low) * even
-    lowest = best + ((high - best) * after - (best - low) * before) / (before + after) / 2
-    reach = (2 * even - 1) ** 3
-    return lowest + reach * np.where(reach < 0, lowest - low, high - lowest)
-
-
-def lowest_dip(
-    cost: Callable[[Array], Array], times: Array, costs: Array, doubt: float, points: int
-) -> tuple[float, float]:
-    """Narrow every dip of the scanned `costs` that could be the lowest, trying `points` times in each at a go.
-
-    `doubt` is the scan's relative error.
-    """
-    padded = np.concatenate([costs[:1], costs, costs[-1:]])
-    # Between scanned points a resolved dip cannot fall by more than its sides rise.
-    depth = np.maximum(padded[:-2], padded[2:]) - costs
-    dips = np.flatnonzero((costs <= np.minimum(padded[:-2], padded[2:])) & (costs - depth <= costs.min() * (1 + doubt)))
-    dips = dips[(depth[dips] > NOISE * costs[dips]) | (dips == np.argmin(costs))]
-    brackets = [(times[max(dip - 1, 0)], times[min(dip + 1, len(times) - 1)]) for dip in dips]
-    even = np.arange(points) / (points - 1)
-    grids = np.array([low + (high - low) * even for low, high in brackets])
-    for _ in range(80):
-        values = cost(grids.ravel()).reshape(grids.shape)
-        best = values.argmin(axis=1)
-        sides = np.arange(len(dips))[:, None], np.minimum(np.maximum(best[:, None] + [-1, 0, 1], 0), points - 1)
-        times, costs = grids[sides], values[sides]
-        flat = costs.max(axis=1) - costs[:, 1] <= (1e-14 + doubt / 1e6) * costs[:, 1]
-        # Doubtful costs are too noisy ever to look flat, so for them a narrow bracket must do.
-        if (flat | (times[:, 2] - times[:, 0] <= doubt / 20 * times[:, 1])).all():
-            break
-        grids = np.array([_closer(*bracket, even) for bracket in zip(times.tolist(), costs.tolist())])
-    winner = np.argmin(costs[:, 1])
-    return float(times[winner, 1]), float(costs[winner, 1])
 
 
 def _lowest_with_replacement(

@@ -1,6 +1,7 @@
 """Reliability structures: reading them from text, and each component's influence."""
 
 import itertools
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from unicodedata import normalize
@@ -56,9 +57,9 @@ class Components:
     def read(self, structure: str) -> Block:
         # A whole cell that is one listed name needs no quotation marks.
         position = self._positions.get(name_key(structure))
-        return self._block(parse(structure)) if position is None else position
+        return self.block(parse(structure)) if position is None else position
 
-    def _block(self, term: Term) -> Block:
+    def block(self, term: Term) -> Block:
         if term.arguments is None:
             position = self._positions.get(name_key(term.name))
             if position is None:
@@ -75,15 +76,15 @@ class Components:
             )
         arguments = plain_arguments(term)
         if kind == "kofn":
-            return Gate(_needed(arguments[0], len(arguments) - 1), tuple(map(self._block, arguments[1:])))
-        return Gate(len(arguments) if kind == "series" else 1, tuple(map(self._block, arguments)))
+            return Gate(_needed(arguments[0], len(arguments) - 1), tuple(map(self.block, arguments[1:])))
+        return Gate(len(arguments) if kind == "series" else 1, tuple(map(self.block, arguments)))
 
     def _network(self, chains: list[list[Term]]) -> Network:
         numbers: dict[Block | str, int] = {"in": IN, "out": OUT}
         names, nodes = ["in", "out"], {}
         for term in dict.fromkeys(itertools.chain(*chains)):
             is_end = term.name.casefold() in ("in", "out") and term.arguments is None and not term.quoted
-            nodes[term] = numbers.setdefault(term.name.casefold() if is_end else self._block(term), len(numbers))
+            nodes[term] = numbers.setdefault(term.name.casefold() if is_end else self.block(term), len(numbers))
             if len(numbers) > len(names):
                 names.append(term.name)
         successors: list[dict[int, None]] = [{} for _ in names]  # sets that keep their order
@@ -108,6 +109,27 @@ def _needed(term: Term, members: int) -> int:
     if not (1 <= needed <= members and needed.is_integer()):
         raise NumberError(f"kofn needs {show(needed)} of {members} members; type a whole number from 1 to their count")
     return int(needed)
+
+
+def quoted(name: str) -> str:
+    """A name as any structure or distribution can hold it."""
+    if re.search('[(),;>"“”„]', name) or name.casefold() in ("in", "out"):
+        return '"' + re.sub('["“”„]', '""', name) + '"'
+    return name
+
+
+def structure_text(block: Block, names: Sequence[str]) -> str:
+    if isinstance(block, int):
+        return quoted(names[block])
+    members = [structure_text(member, names) for member in block.members]
+    if isinstance(block, Network):
+        nodes = ["in", *members, "out"]
+        links = (
+            f"{nodes[node]}>{nodes[target]}" for node, targets in enumerate(block.successors) for target in targets
+        )
+        return f"network({', '.join(links)})"
+    opening = {1: "parallel(", len(members): "series("}.get(block.needed, f"kofn({block.needed}, ")
+    return f"{opening}{', '.join(members)})"
 
 
 def influence(structure: Block, components: int) -> Array:

@@ -6,7 +6,7 @@ from hashlib import sha256
 
 import numpy as np
 
-from xlrel.engine.numeric import Array, Mask, require
+from xlrel.engine.numeric import Array, Floats, Mask, require
 from xlrel.engine.plans.demonstration import mtbf_multiple
 
 MOST_RANKS = 500_000
@@ -16,13 +16,28 @@ MOST_RANKS = 500_000
 class LifeData:
     """Each row is `counts` units that failed at `times`, or were still working then.
 
-    Where `since` is a number, they failed between it and `times`.
+    Where `since` is a number, they failed between it and `times`. They came under observation at age `entry`.
     """
 
     times: Array
     failed: Mask
     counts: Array | None = None  # None is one unit a row, which is the common and the fast case
     since: Array | None = None
+    entry: Array | None = None
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LifeData) and self.digest == other.digest
+
+    @cached_property
+    def failures(self) -> float:
+        return float(self.weights[self.failed].sum())
+
+    @cached_property
+    def units(self) -> float:
+        return float(len(self.times) if self.counts is None else self.counts.sum())
 
     @cached_property
     def weights(self) -> Array:
@@ -37,23 +52,36 @@ class LifeData:
     def digest(self) -> bytes:
         """Stands for the data in a cache, which then need not keep it."""
         digest = sha256()
-        for column in self.times, self.failed, self.counts, self.since:
+        for column in self.times, self.failed, self.counts, self.since, self.entry:
             digest.update(b"-" if column is None else np.ascontiguousarray(column).data)
         return digest.digest()
 
 
-def life_data(times: Array, failed: Mask, counts: Array | None, since: Array | None) -> LifeData:
-    """Rows that say nothing are left out: those with no unit, and suspensions at time 0."""
+def life_data(
+    times: Array, failed: Mask, counts: Array | None, since: Array | None, entry: Array | None = None
+) -> LifeData:
+    """Rows that say nothing are left out: those with no unit, and suspensions at their entry or at time 0."""
+    if entry is not None:
+        entry = np.nan_to_num(entry)
+        require(entry <= times, "entry is {}, which is after that unit's time of {}", entry, times)
+        message = "entry is {}, and so is that unit's failure; leave out a unit that had failed when first seen"
+        require(~(failed & (entry == times) & (entry > 0)), message, entry)
+        since = None if since is None else np.maximum(since, entry)  # it worked when it entered
+        entry = entry if entry.any() else None
     if since is not None:
         require(~(since > times), "since is {}, which is after that unit's time of {}", since, times)
         since = since if np.any(failed & (since < times)) else None
-    present = (times > 0) if counts is None else (times > 0) & (counts > 0)
+    present = times > (0 if entry is None else entry)
+    present = present if counts is None else present & (counts > 0)
     if not present.all():
         require(counts is None or counts.any(), "counts are all 0; give at least one unit")
-        require(present.any(), "every unit is at time 0; give at least one that has run")
-        counts, since = (None if each is None else each[present] for each in (counts, since))
-        return life_data(times[present], failed[present], counts, since)
-    return LifeData(times, failed, counts, since)
+        require(
+            present.any(),
+            f"every unit is at {'time 0' if entry is None else 'its entry'}; give at least one that has run",
+        )
+        counts, since, entry = (None if each is None else each[present] for each in (counts, since, entry))
+        return life_data(times[present], failed[present], counts, since, entry)
+    return LifeData(times, failed, counts, since, entry)
 
 
 def median_ranks(data: LifeData) -> tuple[Array, Array]:
@@ -73,4 +101,23 @@ def median_ranks(data: LifeData) -> tuple[Array, Array]:
 def weibayes_scale(confidence: float, shape: float, data: LifeData) -> float:
     longest = data.times.max()  # dividing by it keeps the powers within range
     exposure = data.weights @ (data.times / longest) ** shape
-    return float(longest * (exposure / mtbf_multiple(confidence, data.weights[data.failed].sum())) ** (1 / shape))
+    return float(longest * (exposure / mtbf_multiple(confidence, data.failures)) ** (1 / shape))
+
+
+def kaplan_meier(data: LifeData, time: Floats) -> tuple[Floats, Floats]:
+    """-ln R at these times, and Greenwood's standard error of its log."""
+    require(data.since is None, "Kaplan-Meier needs the time of each failure; leave out since, or fit a family")
+    last = data.times.max()
+    require(
+        time <= last, "time is {}, but no unit was followed past {}; only a fitted family reaches further", time, last
+    )
+    steps, step = np.unique(data.times[data.failed], return_inverse=True)
+    lost = np.bincount(step, data.weights[data.failed])
+
+    def from_each_step(ages: Array) -> Array:
+        return np.bincount(steps.searchsorted(ages, "right"), data.weights, len(steps) + 1)[::-1].cumsum()[-2::-1]
+
+    at_risk = from_each_step(data.times) - (0 if data.entry is None else from_each_step(data.entry))
+    reached = steps.searchsorted(time, "right")
+    hazard = np.append(0, -np.log1p(-lost / at_risk).cumsum())[reached]
+    return hazard, np.sqrt(np.append(0, (lost / at_risk / (at_risk - lost)).cumsum())[reached]) / hazard

@@ -1,141 +1,206 @@
-"""Log-likelihoods of life data, with their derivatives, and Newton's way to their top.
+"""The log-likelihood of life data, with its derivatives. Fits, bounds and weights all read this one.
 
-Every family here is a standard distribution of z = b y - a, where y is the time or its log, centred and scaled. In
-(a, b) the log-likelihood is concave, so its one top is found from any start.
+Every family here is a standard distribution of z = b y - a, where y is the time or its log, centred and scaled. A
+point is (a, b), and then a coefficient for each stress; any leading axes hold many points. Without late entry the
+log-likelihood is concave in these, so its one top is found from any start.
 """
 
 from collections.abc import Callable
+from copy import copy
+from dataclasses import dataclass, replace
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 import scipy
 
+from xlrel.engine.field.climbing import Height, applied
 from xlrel.engine.field.life_data import LifeData
-from xlrel.engine.numeric import Array
+from xlrel.engine.lives.distributions import normal_hazard
+from xlrel.engine.numeric import Array, Floats
 
-
-class Height(NamedTuple):
-    value: float
-    gradient: Array
-    hessian: Array
-
-    def plus(self, other: "Height") -> "Height":
-        return Height(self.value + other.value, self.gradient + other.gradient, self.hessian + other.hessian)
+Slopes = Callable[[Array], tuple[Array, Array]]  # the first two derivatives in z
 
 
 class Standard(NamedTuple):
+    log_density: Callable[[Array], Array]
+    density_slopes: Slopes
     log_survival: Callable[[Array], Array]
-    log_density: Callable[[Array], tuple[Array, Array, Array]]  # with its first two derivatives
+    survival_slopes: Slopes
+    score: Callable[[Floats], Floats]  # z at a share failed
 
 
-def _extreme_density(z: Array) -> tuple[Array, Array, Array]:
-    growth = np.exp(z)
-    return z - growth, 1 - growth, -growth
+def _growth(z: Array) -> Array:
+    """Capped, so that a hopeless row's slope times its weight of 0 is 0."""
+    return np.exp(np.minimum(z, 300))
 
 
-EXTREME = Standard(lambda z: -np.exp(z), _extreme_density)  # the log of a Weibull time
+EXTREME = Standard(  # the log of a Weibull time
+    lambda z: z - np.exp(z),
+    lambda z: (1 - (growth := _growth(z)), -growth),
+    lambda z: -np.exp(z),
+    lambda z: (slope := -_growth(z), slope),
+    lambda share: np.log(-np.log1p(-share)),
+)
 GAUSSIAN = Standard(
-    lambda z: scipy.special.log_ndtr(-z), lambda z: (-(z * z + np.log(2 * np.pi)) / 2, -z, -np.ones_like(z))
+    lambda z: -(z * z + np.log(2 * np.pi)) / 2,
+    lambda z: (-z, -np.ones_like(z)),
+    lambda z: scipy.special.log_ndtr(-z),
+    lambda z: (-(hazard := normal_hazard(z)), hazard * (z - hazard)),
+    lambda share: scipy.special.ndtri(share),
 )
 
 
-def _levers(y: Array) -> Array:
-    """The derivatives of z in a and b. An end at infinity does not move."""
-    return np.array([-np.ones(len(y)), np.where(np.isfinite(y), y, 0)])
+class Terms(NamedTuple):
+    """Each row's log-likelihood and gradient, and a function that sums their Hessians under given weights."""
+
+    value: Array
+    pull: Array
+    bend: Callable[[Array], Array]
+
+    def total(self, weights: Array) -> Height:
+        return Height(np.einsum("...i,i", self.value, weights), applied(self.pull, weights), self.bend(weights))
+
+
+def outer_sum(vectors: Array, weights: Array) -> Array:
+    return vectors * weights[..., None, :] @ vectors.swapaxes(-1, -2)
+
+
+def _terms(levers: Array, value: Array, slope: Array, curvature: Array) -> Terms:
+    return Terms(value, slope[..., None, :] * levers, lambda weights: outer_sum(levers, weights * curvature))
+
+
+@dataclass(frozen=True, eq=False)
+class Suspended:
+    """Rows of units that still worked. A late entry is one too, with a weight below 0."""
+
+    standard: Standard
+    levers: Array  # z is a point times these: a column for each row
+    weights: Array
+
+    def value(self, points: Array) -> Array:
+        return self.standard.log_survival(points @ self.levers)
+
+    def terms(self, points: Array) -> Terms:
+        z = points @ self.levers
+        return _terms(self.levers, self.standard.log_survival(z), *self.standard.survival_slopes(z))
+
+
+class Exact(Suspended):
+    """Rows of failures at known times."""
+
+    def value(self, points: Array) -> Array:
+        return self.standard.log_density(points @ self.levers) + np.log(points[..., 1:2])
+
+    def terms(self, points: Array) -> Terms:
+        plain = _terms(self.levers, self.value(points), *self.standard.density_slopes(points @ self.levers))
+        plain.pull[..., 1, :] += 1 / points[..., 1:2]
+
+        def bend(weights: Array) -> Array:
+            hessian = plain.bend(weights)
+            hessian[..., 1, 1] -= weights.sum(axis=-1) / points[..., 1] ** 2
+            return hessian
+
+        return plain._replace(bend=bend)
+
+
+@dataclass(frozen=True, eq=False)
+class Between(Suspended):
+    """Rows of failures after `since`, or with None at any time before their own."""
+
+    since: Array | None
+
+    def value(self, points: Array) -> Array:
+        start = 0.0 if self.since is None else self.standard.log_survival(points @ self.since)
+        lost = np.log(-np.expm1(np.fmin(self.standard.log_survival(points @ self.levers) - start, 0)))
+        return np.where(points[..., 1:2] > 0, start + lost, -np.inf)
+
+    def terms(self, points: Array) -> Terms:
+        value, ends = self.value(points), []
+        for sign, levers in (1, self.levers), (-1, self.since):
+            if levers is not None:
+                z = points @ levers
+                share = np.where(value > -np.inf, sign * np.exp(self.standard.log_density(z) - value), 0)
+                ends.append(_terms(levers, value, share, share * self.standard.density_slopes(z)[0]))
+        pull = reduce(np.add, (end.pull for end in ends))
+        return Terms(value, pull, lambda weights: sum(end.bend(weights) for end in ends) - outer_sum(pull, weights))
+
+
+def _condensed(rows: Suspended, panels: int) -> Suspended:
+    """Two rows for each panel of times, with the same first three moments: Gauss's rule for the data."""
+    if isinstance(rows, Between):
+        both = np.vstack([rows.levers, *([] if rows.since is None else [rows.since])])
+        both, group = np.unique(both, axis=1, return_inverse=True)
+        weights: Floats = np.bincount(group.ravel(), rows.weights)
+        return replace(rows, levers=both[:2], weights=weights, since=None if rows.since is None else both[2:])
+    y, group = np.unique(rows.levers[1], return_inverse=True)
+    sign, weights = np.sign(rows.weights[0]), np.bincount(group, abs(rows.weights))
+    if len(y) > 3 * panels:
+        edges = np.union1d(np.linspace(y[0], y[-1], panels + 1)[:-1], y[:: -(-len(y) // panels)])
+        panel = np.unique(edges.searchsorted(y, "right"), return_inverse=True)[1]
+        total = np.bincount(panel, weights)
+        mean = np.bincount(panel, weights * y) / total
+        off = y - mean[panel]
+        variance = np.bincount(panel, weights * off * off) / total + 1e-30
+        lean = np.bincount(panel, weights * off * off * off) / total / variance / 2
+        reach = np.sqrt(variance + lean * lean)
+        y = np.concatenate([mean + lean - reach, mean + lean + reach])
+        weights = np.concatenate([total * (1 + lean / reach) / 2, total * (1 - lean / reach) / 2])
+    return replace(rows, levers=np.array([-np.ones(len(y)), y]), weights=sign * weights)
 
 
 class Sample:
-    def __init__(self, data: LifeData, standard: Standard, logarithmic: bool) -> None:
-        self.standard = standard
+    def __init__(self, data: LifeData, standard: Standard, logarithmic: bool, stresses: Array | None = None) -> None:
+        """`stresses` has a row for each stress, and a column for each row of the data."""
+        self.standard, self.logarithmic = standard, logarithmic
         failed, weights, times, before = data.failed, data.weights, data.times, data.last_working
+        self.centre, self.spread = float(np.median(times[failed])), 1.0
+        ends = self.y(np.array([times.max(), times.min(), before[before > 0].min(initial=self.centre)]))
+        self.spread = float(abs(ends).max()) or 1.0
+
+        def levers(at: Array, rows: Floats) -> Array:
+            y = self.y(at[rows])
+            return np.array([-np.ones(len(y)), y, *(() if stresses is None else -stresses[:, rows])])
+
         # An interval too narrow for its ends to be subtracted counts as a time, with its width as a factor.
-        exact = failed & (times - before <= 1e-7 * times)
-        widths, middles = (times - before)[exact], (times - (times - before) / 2)[exact]
-        self.centre = float(np.median(times[failed]))
+        widths = times - before
+        exact, middles = failed & (widths <= 1e-7 * times), times - widths / 2
+        groups: list[Suspended] = [Exact(standard, levers(middles, exact), weights[exact])]
+        groups.append(Suspended(standard, levers(times, ~failed), weights[~failed]))
+        if data.since is not None:
+            early = failed & (before == 0) & logarithmic
+            later = failed & ~exact & ~early
+            groups.append(Between(standard, levers(times, early), weights[early], None))
+            groups.append(Between(standard, levers(times, later), weights[later], levers(before, later)))
+        if data.entry is not None:
+            groups.append(Suspended(standard, levers(data.entry, data.entry > 0), -weights[data.entry > 0]))
+        self.groups = [rows for rows in groups if len(rows.weights)]
+        stretch = np.log(self.spread) + logarithmic * np.log(middles[exact])
+        self.constant = float(weights[exact] @ (np.log(np.where(widths > 0, widths, 1)[exact]) - stretch))
 
-        def offset(time: Array) -> Array:
-            return np.log(time / self.centre) if logarithmic else time - self.centre
+    def y(self, time: Floats) -> Floats:
+        return (np.log(time / self.centre) if self.logarithmic else time - self.centre) / self.spread
 
-        offsets = abs(offset(np.concatenate([times, before])))
-        self.spread = float(offsets[np.isfinite(offsets)].max()) or 1.0
-        self.exact = offset(middles) / self.spread, weights[exact]
-        self.between = (
-            offset(before[failed & ~exact]) / self.spread,
-            offset(times[failed & ~exact]) / self.spread,
-            weights[failed & ~exact],
-        )
-        self.suspended = offset(times[~failed]) / self.spread, weights[~failed]
-        stretch = np.log(self.spread) + logarithmic * np.log(middles)
-        self.constant = float(weights[exact] @ (np.log(np.where(widths > 0, widths, 1)) - stretch))
+    def time(self, y: Floats) -> Floats:
+        return np.exp(np.log(self.centre) + self.spread * y) if self.logarithmic else self.centre + self.spread * y
 
-    def _intervals(self, a: float, b: float, low: Array, high: Array, weights: Array) -> Height:
-        starts, ends = (self.standard.log_survival(b * y - a) for y in (low, high))
-        log_chance = starts + np.log(-np.expm1(ends - starts))
-        pull, hessian = np.zeros((2, len(low))), np.zeros((2, 2))
-        for sign, y in (-1, low), (1, high):
-            log_density, slope, _ = self.standard.log_density(b * y - a)
-            share = np.where(log_density > -np.inf, sign * np.exp(log_density - log_chance), 0)
-            levers = _levers(y)
-            pull += levers * share
-            hessian += levers * np.where(share != 0, weights * share * slope, 0) @ levers.T
-        return Height(float(weights @ log_chance), pull @ weights, hessian - pull * weights @ pull.T)
+    def summed(self, height: Callable[[Suspended], Height]) -> Height:
+        value, gradient, hessian = reduce(Height.plus, map(height, self.groups))
+        return Height(value + self.constant, gradient, hessian)
 
-    def failures(self, a: float, b: float) -> Height:
-        y, weights = self.exact
-        log_density, slope, curvature = self.standard.log_density(b * y - a)
-        levers, count = _levers(y), weights.sum()
-        value = weights @ log_density + count * np.log(b) + self.constant if b > 0 else -np.inf
-        gradient = levers @ (weights * slope) + [0, count / b]
-        height = Height(value, gradient, levers * (weights * curvature) @ levers.T - np.diag([0, count / b**2]))
-        return height.plus(self._intervals(a, b, *self.between)) if len(self.between[0]) else height
+    def height(self, points: Array) -> Height:
+        return self.summed(lambda rows: rows.terms(points).total(rows.weights))
 
-    def whole(self, point: Array) -> Height:
-        a, b = point
-        y, weights = self.suspended
-        return self.failures(a, b).plus(self._intervals(a, b, y, np.full_like(y, np.inf), weights))
+    def only(self, failures: bool) -> "Sample":
+        part = copy(self)
+        part.groups = [rows for rows in self.groups if (type(rows) is not Suspended) == failures]
+        return part
 
-    def defective(self, point: Array) -> Height:
-        """A Weibull that only some units have. The third coordinate is the log odds of having it."""
-        a, b, odds = point
-        y, weights = self.suspended
-        failures = self.exact[1].sum() + self.between[2].sum()
-        hazard, levers = np.exp(np.minimum(b * y - a, 300)), _levers(y)
-        fraction, sound = scipy.special.expit([odds, -odds])
-        # The chance that a survivor is one of the defective.
-        suspect = scipy.special.expit(odds - hazard)
-        pull = np.vstack([-levers * hazard, np.ones(len(y))])
-        value = weights @ np.logaddexp(np.log(sound), np.log(fraction) - hazard) + failures * np.log(fraction)
-        gradient = pull @ (weights * suspect)
-        gradient[2] = weights @ (suspect - fraction) + failures * sound
-        hessian = pull * (weights * suspect * scipy.special.expit(hazard - odds)) @ pull.T
-        hessian[:2, :2] -= levers * (weights * suspect * hazard) @ levers.T
-        hessian[2, 2] -= (failures + weights.sum()) * fraction * sound
-        part = self.failures(a, b)
-        return Height(
-            value + part.value, gradient + np.append(part.gradient, 0), hessian + np.pad(part.hessian, (0, 1))
-        )
+    def condensed(self, panels: int) -> "Sample":
+        """Few rows with nearly the same likelihood, for where it is read at very many points. Not with stresses."""
+        short = copy(self)
+        short.groups = [_condensed(rows, panels) for rows in self.groups]
+        return short
 
-
-def climb(height: Callable[[Array], Height], start: Array) -> tuple[Array, Height, bool]:
-    """Where Newton's steps end, and whether that is a top."""
-    point, here = start, height(start)
-    for _ in range(300):
-        if not np.all(np.isfinite(here.hessian)):
-            break
-        units = np.sqrt(abs(np.diag(here.hessian))) + 1e-150
-        curvatures, axes = np.linalg.eigh(-here.hessian / units / units[:, None])
-        # Taking each curvature's size leads uphill also where the surface is not concave.
-        step = axes @ (here.gradient / units @ axes / np.maximum(abs(curvatures), 1e-14)) / units
-        if np.all(abs(step) <= 1e-9 * (1 + abs(point))) and curvatures[0] > 0:
-            return point + step, here, True
-        for _ in range(60):
-            there = height(point + step)
-            if there.value >= here.value - 1e-13 * abs(here.value) and np.isfinite(there.value):
-                break
-            step = step / 2
-        else:
-            break
-        point, here = point + step, there
-        if len(point) == 3 and point[2] > 16:  # every unit is defective, which is a plain Weibull
-            break
-    return point, here, False
+    def __len__(self) -> int:
+        return sum(len(rows.weights) for rows in self.groups)

@@ -48,16 +48,27 @@ class Chart:
             None if since is None else since[present],
         )
 
+    @property
+    def fleet(self) -> tuple[Array, Array]:
+        """The units that can still come back, and their ages. Those not yet shipped have ages of 0 and below."""
+        later = self.shipped[len(self.returns) :]
+        units, ages = np.append(self.survivors, later), np.append(self.ages, -np.arange(len(later), dtype=float))
+        covered = (units > 0) & (ages < self.warranty)
+        return units[covered], ages[covered]
+
+    @property
+    def periods_left(self) -> float:
+        """Until the last warranty ends."""
+        return float(np.ceil(self.warranty - ages.min())) if len(ages := self.fleet[1]) else 0.0
+
     def forecast(self, life: Distribution, periods: int) -> Array:
         """Expected first returns in each coming period, of the units that have survived so far."""
-        later = self.shipped[len(self.returns) :]
-        expected = np.zeros(periods)
-        for units, age in zip(np.append(self.survivors, later), np.append(self.ages, -np.arange(len(later)))):
-            if units > 0 and age < self.warranty:
-                ages = np.minimum(age + np.arange(periods + 1.0), self.warranty)
-                hazard = np.where(ages > 0, life.cumulative_hazard(ages), 0.0)
-                require(np.isfinite(hazard[0]), "life lets no unit reach the age of {} periods, yet some have", age)
-                expected += units * np.exp(hazard[0] - hazard[:-1]) * np.nan_to_num(-np.expm1(-np.diff(hazard)))
+        expected, reached = np.zeros(periods), int(min(periods, self.periods_left))
+        for units, age in zip(*self.fleet):
+            ages = np.minimum(age + np.arange(reached + 1.0), self.warranty)
+            hazard = np.where(ages > 0, life.cumulative_hazard(ages), 0.0)
+            require(np.isfinite(hazard[0]), "life lets no unit reach the age of {} periods, yet some have", age)
+            expected[:reached] += units * np.exp(hazard[0] - hazard[:-1]) * np.nan_to_num(-np.expm1(-np.diff(hazard)))
         return expected
 
 
@@ -80,3 +91,15 @@ def chart(shipped: Array, returns: Array, warranty: float, by_age: bool) -> Char
     message = "row {} has {} returns, but only {} units were shipped"
     require(found.survivors >= 0, message, numbers + 1, calendar.sum(axis=1), found.shipped[numbers])
     return found
+
+
+def claims_by_period(shipped: Array, returned: Array, starts: Array, rows: Floats) -> Array:
+    """A count for each period of shipment and each period of return. `rows` numbers the claims, for a message."""
+    require(len(starts) > 1, "starts needs two dates at least: the first day, and the day after the last period")
+    require(np.diff(starts) > 0, "starts must rise, but entry {} does not", np.arange(2, len(starts) + 1))
+    require(returned >= shipped, "the claim in row {} was returned before it was shipped", rows)
+    require(shipped >= starts[0], "the claim in row {} was shipped before the first period starts", rows)
+    require(returned < starts[-1], "the claim in row {} was returned after the last period ends", rows)
+    count = len(starts) - 1
+    row, column = (starts.searchsorted(dates, "right") - 1 for dates in (shipped, returned))
+    return np.bincount(row * count + column, minlength=count * count).reshape(count, count).astype(float)

@@ -19,26 +19,11 @@ class Compound(Distribution):
 
     def quantile(self, probability: Floats) -> Floats:
         # At 0 and 1 a search would find where floats underflow, not where the distribution ends.
-        first = min(float(part.quantile(0.0)) for part in self.parts)
         time = super().quantile(probability)
         # Where one population ends, rounding must not decide whether its weight has been reached.
         for corner in sorted(self.corners(), reverse=True):
             time = np.where(abs(self.failed(corner) - probability) <= 8 * EPSILON * probability, corner, time)
-        return np.select([probability == 0, probability == 1], [first, self._end()], time)
-
-    def _end(self) -> float:
-        return max(float(part.quantile(1.0)) for part in self.parts)
-
-
-@dataclass(frozen=True)
-class Competing(Compound):
-    """The first of several independent failure modes: hazards add."""
-
-    def cumulative_hazard(self, time: Floats) -> Floats:
-        return sum(part.cumulative_hazard(time) for part in self.parts)
-
-    def hazard(self, time: Floats) -> Floats:
-        return sum(part.hazard(time) for part in self.parts)
+        return np.select([probability == 0, probability == 1], [self._start(), self._end()], time)
 
     def mean(self) -> float:
         # Beyond H = 700 nothing is left to add, whatever the tail.
@@ -53,6 +38,27 @@ class Competing(Compound):
             marks = [part.quantile(np.linspace(0, 1, 65)) for part in self.parts]
             mean -= integrate(self.failed, np.clip(np.concatenate([*marks, self.corners(), [start, 0]]), start, 0))
         return mean
+
+    @property
+    def roughness(self) -> float:
+        return max(part.roughness for part in self.parts)
+
+    def _start(self) -> float:
+        return min(float(part.quantile(0.0)) for part in self.parts)
+
+    def _end(self) -> float:
+        return max(float(part.quantile(1.0)) for part in self.parts)
+
+
+@dataclass(frozen=True)
+class Competing(Compound):
+    """The first of several independent failure modes: hazards add."""
+
+    def cumulative_hazard(self, time: Floats) -> Floats:
+        return sum(part.cumulative_hazard(time) for part in self.parts)
+
+    def hazard(self, time: Floats) -> Floats:
+        return sum(part.hazard(time) for part in self.parts)
 
     def _end(self) -> float:
         return min(float(part.quantile(1.0)) for part in self.parts)

@@ -41,8 +41,15 @@ class Distribution(ABC):
         """Times at which the density is not smooth."""
         return ()
 
+    @property
+    def roughness(self) -> float:
+        """The share of H by which it may differ from the integral of the hazard."""
+        return 1e-13
+
     def __str__(self) -> str:
-        numbers = ", ".join(number_text(getattr(self, field.name)) for field in fields(self))
+        numbers = ", ".join(
+            number_text(value) for field in fields(self) if (value := getattr(self, field.name)) != field.default
+        )
         return f"{type(self).__name__.lower()}({numbers})"
 
     def _require_positive(self, *names: str) -> None:
@@ -69,25 +76,31 @@ class Never(Distribution):
 
 @dataclass(frozen=True)
 class Weibull(Distribution):
-    """H = (t / scale)^shape"""
+    """H = ((t - threshold) / scale)^shape"""
 
     shape: float
     scale: float
+    threshold: float = 0.0
 
     def __post_init__(self) -> None:
         self._require_positive("shape", "scale")
+        require(self.threshold >= 0, "the weibull threshold is {}, but must not be negative", self.threshold)
 
     def cumulative_hazard(self, time: Floats) -> Floats:
-        return (np.maximum(time, 0.0) / self.scale) ** self.shape
+        return (np.maximum(time - self.threshold if self.threshold else time, 0.0) / self.scale) ** self.shape
 
     def hazard(self, time: Floats) -> Floats:
-        return np.where(time < 0, 0.0, self.shape / self.scale * (np.abs(time) / self.scale) ** (self.shape - 1))
+        age = time - self.threshold if self.threshold else time
+        return np.where(age < 0, 0.0, self.shape / self.scale * (np.abs(age) / self.scale) ** (self.shape - 1))
 
     def quantile(self, probability: Floats) -> Floats:
-        return self.scale * (-np.log1p(-probability)) ** (1 / self.shape)
+        return self.threshold + self.scale * (-np.log1p(-probability)) ** (1 / self.shape)
 
     def mean(self) -> float:
-        return self.scale * np.exp(lgamma(1 + 1 / self.shape))
+        return self.threshold + self.scale * np.exp(lgamma(1 + 1 / self.shape))
+
+    def corners(self) -> tuple[float, ...]:
+        return (self.threshold,) if self.threshold else ()
 
 
 @dataclass(frozen=True)

@@ -113,10 +113,10 @@ class LifeIntegrals:
         deaths = -np.expm1(before - after)
         noise = 1e-15 * high / (high - low)  # what rounding the times themselves does to a narrow panel
         error = abs((np.fmax(density, 0) * weights).sum(axis=1) - deaths)
-        coarse = error > (TOLERANCE + noise) * deaths + 1e-13 * before + 1e-18
+        coarse = error > (TOLERANCE + noise) * deaths + self.fatal.roughness * before + 1e-18
         first, last = self.repairable.cumulative_hazard(ends)
         error = abs((self.repairable.hazard(times) * weights).sum(axis=1) - (last - first))
-        coarse |= (error > (TOLERANCE + noise) * (last - first) + 1e-13 * last + 1e-18) | (
+        coarse |= (error > (TOLERANCE + noise) * (last - first) + self.repairable.roughness * last + 1e-18) | (
             np.isinf(last) > np.isinf(first)
         )
         return coarse & (before < 700)
@@ -129,7 +129,8 @@ class LifeIntegrals:
         repairs = np.where(alive > 0, self.repairable.hazard(times) * alive, 0.0)
         parts = [alive, -np.expm1(-hazard) * weights, repairs, *([repairs * times] if self.ages else [])]
         totals = np.einsum("ijk->ij", parts)  # sum() is slow on short rows
-        if (first := high <= self.edges[1]).any():
+        # The first panel, and the slivers at a threshold, may hold an infinite hazard. G is as good as constant there.
+        if (first := (high <= self.edges[1]) | (high - low < 1e-9 * high)).any():
             ends = np.array([low[first], high[first]])
             dead, width = sum(self.fatal.failed(ends)) / 2, ends[1] - ends[0]
             before, after = self.repairable.cumulative_hazard(ends)

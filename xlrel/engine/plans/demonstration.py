@@ -19,6 +19,13 @@ class TwoRiskPlan:
     pass_chance: float
 
 
+@dataclass(frozen=True)
+class MtbfPlan:
+    time: float
+    failures: int
+    pass_chance: float
+
+
 def two_risk_plan(confidence: float, reliability: float, good: float, producer_risk: float) -> TwoRiskPlan:
     """Allowing more failures needs more samples, so the first allowance that passes a good design is the smallest."""
     message = "good_reliability is {}, but must be above the reliability of {} that the test demonstrates"
@@ -57,3 +64,13 @@ def bayes_reliability(confidence: Floats, samples: Floats, a: Floats, b: Floats,
 def mtbf_multiple(confidence: Floats, failures: Floats) -> Floats:
     """Chi-squared(C, 2f + 2) / 2: the test time, in MTBFs."""
     return scipy.special.gammaincinv(failures + 1, confidence)
+
+
+def mtbf_plan(confidence: float, mtbf: float, good: float, producer_risk: float) -> MtbfPlan:
+    require(good > mtbf, "good_mtbf is {}, but must be above the mtbf of {} that the test demonstrates", good, mtbf)
+
+    def risk(failures: Floats) -> Floats:
+        return scipy.special.gammainc(failures + 1, mtbf_multiple(confidence, failures) * mtbf / good)
+
+    failures = int(smallest_whole(lambda failures: risk(failures) <= producer_risk * (1 + 1e-12), np.zeros(()), 0))
+    return MtbfPlan(mtbf * mtbf_multiple(confidence, failures), failures, 1 - risk(failures))

@@ -1,0 +1,76 @@
+from math import log
+from typing import Annotated, Any
+
+import numpy as np
+
+from xlrel.cells.declaration import Argument, worksheet_function
+from xlrel.cells.kinds import OPEN_FRACTION, POSITIVE, Keyword, Number
+from xlrel.cells.lists import Items, Range
+from xlrel.engine.field.accelerated import AcceleratedFit
+from xlrel.engine.numeric import Floats
+from xlrel.errors import InputError
+from xlrel.functions.acceleration import ABSOLUTE_ZERO, BOLTZMANN
+from xlrel.functions.field_data import ENDINGS, USUAL_CONFIDENCE, Counts, Failed, Times, labelled, read_life_data
+
+SUBJECT = "Acceleration"
+
+_FIGURES = "activation_ev", "exponent", "shape", "sigma", "quantile"
+_OUTPUTS = Keyword("dist", *(name + ending for name in _FIGURES for ending in ENDINGS), "loglik", "all")
+_CELSIUS = Number(above=ABSOLUTE_ZERO)
+
+
+@worksheet_function(
+    example=([1000, 4000, 100, 400], None, None, None, None, [2, 2, 20, 20], 1, "lognormal", "exponent"), answer=1
+)
+def alt_fit(
+    times: Times,
+    failed: Failed = None,
+    counts: Counts = None,
+    celsius: Annotated[Range | None, Argument(_CELSIUS, "List of each row's temperature, in degrees Celsius")] = None,
+    use_celsius: Annotated[float | None, Argument(_CELSIUS, "Temperature in use, in degrees Celsius")] = None,
+    stress: Annotated[Range | None, Argument(POSITIVE, "List of each row's other stress, such as a voltage")] = None,
+    use_stress: Annotated[float | None, Argument(POSITIVE, "That stress in use")] = None,
+    family: Annotated[str, Argument(Keyword("weibull", "lognormal"), "weibull or lognormal")] = "weibull",
+    output: Annotated[
+        str,
+        Argument(
+            _OUTPUTS,
+            "The figure wanted: dist, activation_ev, exponent, shape, sigma, quantile, a bound such as quantile_lower, "
+            "loglik or all",
+        ),
+    ] = "dist",
+    confidence: Annotated[float, Argument(OPEN_FRACTION, "Confidence of the two-sided bounds")] = USUAL_CONFIDENCE,
+    probability: Annotated[Floats, Argument(OPEN_FRACTION, "Share failed for the quantile: 10% is the B10 life")] = 0.1,
+) -> Any:
+    """Fits a life to a test at several temperatures or stresses, and carries it to the conditions in use.
+
+    celsius follows the law of AF_ARRHENIUS and stress that of AF_POWER; give either or both. The shape is the same at
+    every stress. dist and quantile are in use. Bounds are by the likelihood ratio, and too narrow with few failures.
+    """
+    data, rows = read_life_data(times, failed, counts), Items(times)
+    present = (rows.lists[0] > 0) & (rows.read(counts) > 0 if counts else True)
+    for name, listed, in_use in ("celsius", celsius, use_celsius), ("stress", stress, use_stress):
+        if listed and in_use is None:
+            raise InputError(f"use_{name} is blank, but is required with {name}")
+    stresses = {}
+    if celsius and use_celsius is not None:
+        kelvin = rows.read(celsius)[present] - ABSOLUTE_ZERO
+        stresses["activation_ev"] = (1 / kelvin - 1 / (use_celsius - ABSOLUTE_ZERO)) / BOLTZMANN
+    if stress and use_stress:
+        stresses["exponent"] = log(use_stress) - np.log(rows.read(stress)[present])
+    if not stresses:
+        raise InputError("celsius and stress are both blank; give at least one, or use DIST_FIT")
+    fit = AcceleratedFit(data, family, stresses)
+
+    def figure(wanted: str) -> Any:
+        if wanted in ("dist", "loglik"):
+            return str(fit.distribution()) if wanted == "dist" else fit.loglik
+        name = wanted.removesuffix("_lower").removesuffix("_upper")
+        if name not in fit.names:
+            raise InputError(
+                f'output is "{wanted}", but this fit has only {Keyword(*fit.names)}'.replace(" or ", " and ")
+            )
+        return fit.figure(name, probability, confidence, ENDINGS[wanted.removeprefix(name)])
+
+    names = ["dist", *(name + ending for name in fit.names for ending in ENDINGS), "loglik"]
+    return labelled(figure, names) if output == "all" else figure(output)
