@@ -12,6 +12,7 @@ LAYERS = [
     ("files", "engine"),
     ("cells",),
     ("functions", "xlsx"),
+    ("tables",),
     ("manual", "recalc", "hosts"),
     ("workbooks", "udfs", "__init__"),
     ("batch", "doctor"),

@@ -54,6 +54,11 @@ Public Function MTBF_LOWER(confidence, total_time, Optional failures) As Variant
     MTBF_LOWER = XlrelCall("MTBF_LOWER", Array(confidence, total_time, failures))
 End Function
 
+' The shortest test that demonstrates an MTBF, and that a good design is also likely to pass.
+Public Function MTBF_PLAN(confidence, mtbf, good_mtbf, producer_risk, Optional output) As Variant
+    MTBF_PLAN = XlrelCall("MTBF_PLAN", Array(confidence, mtbf, good_mtbf, producer_risk, output))
+End Function
+
 ' The acceleration factor for temperature: hours in use for each hour of test.
 Public Function AF_ARRHENIUS(activation_ev, use_celsius, test_celsius) As Variant
     AF_ARRHENIUS = XlrelCall("AF_ARRHENIUS", Array(activation_ev, use_celsius, test_celsius))
@@ -69,6 +74,14 @@ Public Function AF_PECK(activation_ev, use_celsius, test_celsius, use_humidity, 
         exponent) As Variant
     AF_PECK = XlrelCall("AF_PECK", Array(activation_ev, use_celsius, test_celsius, use_humidity, _
             test_humidity, exponent))
+End Function
+
+' Fits a life to a test at several temperatures or stresses, and carries it to the conditions in use.
+Public Function ALT_FIT(times, Optional failed, Optional counts, Optional celsius, _
+        Optional use_celsius, Optional stress, Optional use_stress, Optional family, Optional output, _
+        Optional confidence, Optional probability) As Variant
+    ALT_FIT = XlrelCall("ALT_FIT", Array(times, failed, counts, celsius, use_celsius, stress, _
+            use_stress, family, output, confidence, probability))
 End Function
 
 ' The cost of a validation test: chamber loads plus samples.
@@ -102,10 +115,10 @@ End Function
 ' The sample size with the least mean total cost when inputs are uncertain, and the spread of that cost.
 Public Function VALIDATION_RISK(confidence, test_hours, labor_rate, chamber_cost, chamber_capacity, _
         unit_cost, harness_cost, units, repair_cost, warranty, life, Optional output, Optional trials, _
-        Optional seed, Optional shape) As Variant
+        Optional seed, Optional shape, Optional lives) As Variant
     VALIDATION_RISK = XlrelCall("VALIDATION_RISK", Array(confidence, test_hours, labor_rate, _
             chamber_cost, chamber_capacity, unit_cost, harness_cost, units, repair_cost, warranty, life, output, _
-            trials, seed, shape))
+            trials, seed, shape, lives))
 End Function
 
 ' The programme's profit after design, validation, manufacturing and warranty.
@@ -189,6 +202,11 @@ Public Function RBD_CUT_SETS(structures, components, Optional max_size) As Varia
     RBD_CUT_SETS = XlrelCall("RBD_CUT_SETS", Array(structures, components, max_size))
 End Function
 
+' The text of a system's life distribution, for any function that takes a life.
+Public Function RBD_LIFE(structures, components, lives) As Variant
+    RBD_LIFE = XlrelCall("RBD_LIFE", Array(structures, components, lives))
+End Function
+
 ' Goals for subsystems in series, by any weights: target^(weight / sum of weights).
 Public Function ALLOC_WEIGHTED(target, weights) As Variant
     ALLOC_WEIGHTED = XlrelCall("ALLOC_WEIGHTED", Array(target, weights))
@@ -242,8 +260,8 @@ Public Function ALLOC_REDUNDANCY(budget, reliabilities, costs) As Variant
 End Function
 
 ' The text of a Weibull distribution.
-Public Function DIST_WEIBULL(shape, scale_) As Variant
-    DIST_WEIBULL = XlrelCall("DIST_WEIBULL", Array(shape, scale_))
+Public Function DIST_WEIBULL(shape, scale_, Optional threshold) As Variant
+    DIST_WEIBULL = XlrelCall("DIST_WEIBULL", Array(shape, scale_, threshold))
 End Function
 
 ' The text of an exponential distribution: a constant failure rate.
@@ -284,6 +302,11 @@ End Function
 ' The text of a mixture of populations, such as a few weak units among sound ones.
 Public Function DIST_MIXTURE(weights, dists) As Variant
     DIST_MIXTURE = XlrelCall("DIST_MIXTURE", Array(weights, dists))
+End Function
+
+' The text of a unit with cold spares: the sum of their lives.
+Public Function DIST_STANDBY(dists) As Variant
+    DIST_STANDBY = XlrelCall("DIST_STANDBY", Array(dists))
 End Function
 
 ' The chance of surviving a time, or that much more after an age.
@@ -337,10 +360,12 @@ Public Function WARRANTY_CLAIMS(life, warranty, Optional policy, Optional mileag
     WARRANTY_CLAIMS = XlrelCall("WARRANTY_CLAIMS", Array(life, warranty, policy, mileage_limit, usage))
 End Function
 
-' Fits a life distribution to failures and suspensions, by maximum likelihood.
+' Fits a life distribution to failures and suspensions, by maximum likelihood or rank regression.
 Public Function DIST_FIT(times, Optional failed, Optional counts, Optional family, Optional output, _
-        Optional confidence, Optional since) As Variant
-    DIST_FIT = XlrelCall("DIST_FIT", Array(times, failed, counts, family, output, confidence, since))
+        Optional confidence, Optional since, Optional entry, Optional method, Optional shape, _
+        Optional bounds) As Variant
+    DIST_FIT = XlrelCall("DIST_FIT", Array(times, failed, counts, family, output, confidence, since, _
+            entry, method, shape, bounds))
 End Function
 
 ' Each failure's time beside its median rank, adjusted for suspensions: the points of a probability plot.
@@ -351,6 +376,29 @@ End Function
 ' The lower bound on the Weibull scale for a known shape. It needs no failure.
 Public Function WEIBAYES(confidence, shape, times, failed, Optional counts) As Variant
     WEIBAYES = XlrelCall("WEIBAYES", Array(confidence, shape, times, failed, counts))
+End Function
+
+' A B-life from failures and suspensions, or its lower or upper confidence bound.
+Public Function LIFE_QUANTILE(probability, times, Optional failed, Optional counts, Optional family, _
+        Optional output, Optional confidence, Optional sides, Optional bounds, Optional since, _
+        Optional entry) As Variant
+    LIFE_QUANTILE = XlrelCall("LIFE_QUANTILE", Array(probability, times, failed, counts, family, output, _
+            confidence, sides, bounds, since, entry))
+End Function
+
+' Reliability at a time, from failures and suspensions, or its lower or upper confidence bound.
+Public Function LIFE_R(time, times, Optional failed, Optional counts, Optional family, _
+        Optional output, Optional confidence, Optional sides, Optional bounds, Optional since, _
+        Optional entry) As Variant
+    LIFE_R = XlrelCall("LIFE_R", Array(time, times, failed, counts, family, output, confidence, sides, _
+            bounds, since, entry))
+End Function
+
+' A column of distributions that are equally plausible, given the data. Any function then shows its own doubt.
+Public Function DIST_DRAWS(times, Optional failed, Optional counts, Optional family, Optional draws, _
+        Optional seed, Optional since, Optional entry) As Variant
+    DIST_DRAWS = XlrelCall("DIST_DRAWS", Array(times, failed, counts, family, draws, seed, since, _
+            entry))
 End Function
 
 ' Fits a life, in periods, to a chart of shipments and returns (a Nevada chart).
@@ -365,6 +413,67 @@ Public Function WARRANTY_FORECAST(life, shipped, returns, periods, Optional warr
         Optional layout) As Variant
     WARRANTY_FORECAST = XlrelCall("WARRANTY_FORECAST", Array(life, shipped, returns, periods, warranty, _
             layout))
+End Function
+
+' The total of first returns over the coming periods: what to expect, or a bound to set a reserve by.
+Public Function WARRANTY_RETURNS(shipped, returns, periods, Optional warranty, Optional family, _
+        Optional output, Optional confidence, Optional sides, Optional ages, Optional layout) As Variant
+    WARRANTY_RETURNS = XlrelCall("WARRANTY_RETURNS", Array(shipped, returns, periods, warranty, family, _
+            output, confidence, sides, ages, layout))
+End Function
+
+' A chart of shipments and returns as life data, in four columns: time, failed, count and since.
+Public Function NEVADA_DATA(shipped, returns, Optional ages, Optional warranty, Optional layout) As _
+        Variant
+    NEVADA_DATA = XlrelCall("NEVADA_DATA", Array(shipped, returns, ages, warranty, layout))
+End Function
+
+' A list of claims as a chart of returns: a row for each shipment period, and a column for each return period.
+Public Function NEVADA_CHART(ship_dates, return_dates, starts) As Variant
+    NEVADA_CHART = XlrelCall("NEVADA_CHART", Array(ship_dates, return_dates, starts))
+End Function
+
+' The reliability with the least total cost. Our equation, after Kohoutek, as Bartholdt describes it.
+Public Function RELIABILITY_OPT(reliabilities, development_costs, unit_costs, units, repair_cost, _
+        Optional output) As Variant
+    RELIABILITY_OPT = XlrelCall("RELIABILITY_OPT", Array(reliabilities, development_costs, unit_costs, _
+            units, repair_cost, output))
+End Function
+
+' The MTBF with the least cost of purchase and repairs. Our equation, after Brunner, as Bartholdt describes it.
+Public Function MTBF_OPT(unit_cost, mtbf, exponent, failure_cost, hours, Optional output) As Variant
+    MTBF_OPT = XlrelCall("MTBF_OPT", Array(unit_cost, mtbf, exponent, failure_cost, hours, output))
+End Function
+
+' The chance that strength exceeds stress. Our equation, after Schnegas, as Bartholdt describes it.
+Public Function STRESS_STRENGTH(stress, strength, Optional output) As Variant
+    STRESS_STRENGTH = XlrelCall("STRESS_STRENGTH", Array(stress, strength, output))
+End Function
+
+' The size with the least cost of part and failures. Our equation, after Schnegas, as Bartholdt describes it.
+Public Function SIZE_OPT(load, strength, size_cost, failure_cost, Optional exponent, _
+        Optional output) As Variant
+    SIZE_OPT = XlrelCall("SIZE_OPT", Array(load, strength, size_cost, failure_cost, exponent, output))
+End Function
+
+' The service interval with the least cost for each unit of time, by the usual age and periodic models.
+Public Function MAINTENANCE_OPT(life, planned_cost, failure_cost, Optional policy, Optional output) _
+        As Variant
+    MAINTENANCE_OPT = XlrelCall("MAINTENANCE_OPT", Array(life, planned_cost, failure_cost, policy, _
+            output))
+End Function
+
+' The age at which to replace a unit. Our equation, after Selivanov, as Bartholdt describes it.
+Public Function ECONOMIC_LIFE(price, running_cost, ageing_cost, exponent, Optional output) As _
+        Variant
+    ECONOMIC_LIFE = XlrelCall("ECONOMIC_LIFE", Array(price, running_cost, ageing_cost, exponent, _
+            output))
+End Function
+
+' How many periods to keep a unit, with interest. Our equation, after Churchman, as Bartholdt describes it.
+Public Function REPLACEMENT_OPT(price, maintenance, interest, Optional resale, Optional output) As _
+        Variant
+    REPLACEMENT_OPT = XlrelCall("REPLACEMENT_OPT", Array(price, maintenance, interest, resale, output))
 End Function
 
 ' Why a function gives an error for these arguments, in one sentence; or OK.

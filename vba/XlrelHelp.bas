@@ -54,6 +54,12 @@ Public Sub XlrelDescribeFunctions()
         "Confidence level, such as 90%", _
         "Test time, summed over all units", _
         "Failures allowed in the test. Default: 0"
+    Describe "MTBF_PLAN", "The shortest test that demonstrates an MTBF, and that a good design is also likely to pass.", _
+        "Confidence level, such as 90%", _
+        "MTBF to demonstrate", _
+        "MTBF of a good design, which should pass", _
+        "Largest chance that a good design fails the test", _
+        "The figure wanted: time, failures, pass_chance or all. Default: ""time"""
     Describe "AF_ARRHENIUS", "The acceleration factor for temperature: hours in use for each hour of test.", _
         "Activation energy in eV, such as 0.7", _
         "Temperature in use, in degrees Celsius", _
@@ -69,6 +75,18 @@ Public Sub XlrelDescribeFunctions()
         "Relative humidity in use, such as 60%", _
         "Relative humidity in the test, such as 85%", _
         "The model's exponent"
+    Describe "ALT_FIT", "Fits a life to a test at several temperatures or stresses, and carries it to the conditions in use.", _
+        "List of each unit's time at failure or suspension", _
+        "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
+        "List of the number of units in each row. Optional", _
+        "List of each row's temperature, in degrees Celsius. Optional", _
+        "Temperature in use, in degrees Celsius. Optional", _
+        "List of each row's other stress, such as a voltage. Optional", _
+        "That stress in use. Optional", _
+        "weibull or lognormal. Default: ""weibull""", _
+        "The figure wanted: dist, activation_ev, exponent, shape, sigma, quantile, a bound such as quantile_lower, loglik or all. Default: ""dist""", _
+        "Confidence of the two-sided bounds. Default: 0.9", _
+        "Share failed for the quantile: 10% is the B10 life. Default: 0.1"
     Describe "VALIDATION_COST", "The cost of a validation test: chamber loads plus samples.", _
         "Number of samples tested", _
         "Hours that one chamber load runs, to cover one design life", _
@@ -122,7 +140,8 @@ Public Sub XlrelDescribeFunctions()
         "The figure wanted: samples, cost_mean, cost_p05, cost_p50, cost_p95, samples_p05, samples_p95, chance_optimal or all. Default: ""samples""", _
         "Number of trials. Default: 20000", _
         "The same seed gives the same answer. Default: 0", _
-        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1"
+        "Weibull shape of the failure mode; 1 is a constant failure rate. Default: 1", _
+        "Test length, in design lives. Default: 1"
     Describe "SELLER_PROFIT", "The programme's profit after design, validation, manufacturing and warranty.", _
         "Units that will be sold", _
         "Selling price of one unit", _
@@ -193,6 +212,10 @@ Public Sub XlrelDescribeFunctions()
         "A structure such as ""series(a, parallel(b, c))"", or a list of them that are all needed", _
         "List of the components' names", _
         "The most components in a set. Optional"
+    Describe "RBD_LIFE", "The text of a system's life distribution, for any function that takes a life.", _
+        "A structure such as ""series(a, parallel(b, c))"", or a list of them that are all needed", _
+        "List of the components' names", _
+        "List of the components' life distributions"
     Describe "ALLOC_WEIGHTED", "Goals for subsystems in series, by any weights: target^(weight / sum of weights).", _
         "The system's reliability target, such as 95%", _
         "List of weights; higher allows more failures"
@@ -231,7 +254,8 @@ Public Sub XlrelDescribeFunctions()
         "List of the cost of one copy of each stage"
     Describe "DIST_WEIBULL", "The text of a Weibull distribution.", _
         "Below 1 for early failures, above 1 for wear-out", _
-        "Characteristic life, by which 63.2% have failed"
+        "Characteristic life, by which 63.2% have failed", _
+        "Time before which no unit fails; the scale counts from it. Default: 0"
     Describe "DIST_EXPONENTIAL", "The text of an exponential distribution: a constant failure rate.", _
         "Mean life: 1 over the failure rate"
     Describe "DIST_LOGNORMAL", "The text of a lognormal distribution.", _
@@ -254,6 +278,8 @@ Public Sub XlrelDescribeFunctions()
         "List of distributions"
     Describe "DIST_MIXTURE", "The text of a mixture of populations, such as a few weak units among sound ones.", _
         "List of each population's share; they sum to 1", _
+        "List of distributions"
+    Describe "DIST_STANDBY", "The text of a unit with cold spares: the sum of their lives.", _
         "List of distributions"
     Describe "DIST_R", "The chance of surviving a time, or that much more after an age.", _
         "A distribution, such as ""weibull(1.5, 2000)""", _
@@ -317,14 +343,18 @@ Public Sub XlrelDescribeFunctions()
         "What a failure brings: first, repair, replace or renewing. Default: ""first""", _
         "Mileage at which cover ends, if sooner. Optional", _
         "Mileage in one unit of time: a number or a distribution. Optional"
-    Describe "DIST_FIT", "Fits a life distribution to failures and suspensions, by maximum likelihood.", _
+    Describe "DIST_FIT", "Fits a life distribution to failures and suspensions, by maximum likelihood or rank regression.", _
         "List of each unit's time at failure or suspension", _
         "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
         "List of the number of units in each row. Optional", _
-        "The distribution to fit: weibull, lognormal, exponential, normal, defective or best. Default: ""weibull""", _
+        "The distribution to fit: weibull, lognormal, exponential, normal, defective, weibull3, competing, mixed or best. Default: ""weibull""", _
         "The figure wanted: dist, family, a parameter such as shape, its bound such as shape_lower, loglik, aicc or all. Default: ""dist""", _
         "Confidence of the two-sided bounds. Default: 0.9", _
-        "List of when each failed unit was last seen working: 0 if never, blank if its time is exact. Optional"
+        "List of when each failed unit was last seen working: 0 if never, blank if its time is exact. Optional", _
+        "List of the age at which each unit came under observation; blank is 0. Optional", _
+        "mle (maximum likelihood), or rank regression: rrx or rry. Default: ""mle""", _
+        "A known Weibull shape, so that only the scale is fitted. Optional", _
+        "Method of the bounds: calibrated, likelihood or fisher. Default: ""fisher"""
     Describe "DIST_RANKS", "Each failure's time beside its median rank, adjusted for suspensions: the points of a probability plot.", _
         "List of each unit's time at failure or suspension", _
         "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
@@ -335,10 +365,43 @@ Public Sub XlrelDescribeFunctions()
         "List of each unit's time at failure or suspension", _
         "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no", _
         "List of the number of units in each row. Optional"
+    Describe "LIFE_QUANTILE", "A B-life from failures and suspensions, or its lower or upper confidence bound.", _
+        "Share of the units that has failed: 10% for the B10 life", _
+        "List of each unit's time at failure or suspension", _
+        "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
+        "List of the number of units in each row. Optional", _
+        "The distribution to fit: weibull, lognormal, exponential, normal, defective, weibull3, competing, mixed or best. Default: ""weibull""", _
+        "The figure wanted: estimate, lower, upper or all. Default: ""estimate""", _
+        "Confidence of the bounds. Default: 0.9", _
+        "1 or 2. Each of two 90% bounds is a one-sided 95% bound. Default: 2", _
+        "Method of the bounds: calibrated, likelihood or fisher. Default: ""calibrated""", _
+        "List of when each failed unit was last seen working: 0 if never, blank if its time is exact. Optional", _
+        "List of the age at which each unit came under observation; blank is 0. Optional"
+    Describe "LIFE_R", "Reliability at a time, from failures and suspensions, or its lower or upper confidence bound.", _
+        "The mission time", _
+        "List of each unit's time at failure or suspension", _
+        "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
+        "List of the number of units in each row. Optional", _
+        "The distribution to fit, as for DIST_FIT; none is Kaplan-Meier. Default: ""weibull""", _
+        "The figure wanted: estimate, lower, upper or all. Default: ""estimate""", _
+        "Confidence of the bounds. Default: 0.9", _
+        "1 or 2. Each of two 90% bounds is a one-sided 95% bound. Default: 2", _
+        "Method of the bounds: calibrated, likelihood or fisher. Default: ""calibrated""", _
+        "List of when each failed unit was last seen working: 0 if never, blank if its time is exact. Optional", _
+        "List of the age at which each unit came under observation; blank is 0. Optional"
+    Describe "DIST_DRAWS", "A column of distributions that are equally plausible, given the data. Any function then shows its own doubt.", _
+        "List of each unit's time at failure or suspension", _
+        "List of 1 for a failure and 0 for a suspension; or F and S, TRUE and FALSE, yes and no. Optional", _
+        "List of the number of units in each row. Optional", _
+        "The distribution to fit: weibull, lognormal, exponential, normal, defective or best. Default: ""weibull""", _
+        "Number of distributions. Default: 200", _
+        "The same seed gives the same draws. Default: 0", _
+        "List of when each failed unit was last seen working: 0 if never, blank if its time is exact. Optional", _
+        "List of the age at which each unit came under observation; blank is 0. Optional"
     Describe "NEVADA_FIT", "Fits a life, in periods, to a chart of shipments and returns (a Nevada chart).", _
         "List of the units shipped in each period", _
         "Table of returns: a row for each shipment period, a column for each return period", _
-        "The distribution to fit: weibull, lognormal, exponential, normal, defective or best. Default: ""weibull""", _
+        "The distribution to fit: weibull, lognormal, exponential, normal, defective, weibull3, competing, mixed or best. Default: ""weibull""", _
         "The figure wanted: dist, family, a parameter such as shape, its bound such as shape_lower, loglik, aicc or all. Default: ""dist""", _
         "When a return failed: interval (within its period) or end (at its end). Default: ""interval""", _
         "Length of the warranty, in periods. Optional", _
@@ -350,6 +413,70 @@ Public Sub XlrelDescribeFunctions()
         "Number of periods to forecast", _
         "Length of the warranty, in periods. Optional", _
         "What a column of returns is: calendar (a period) or age (periods in service). Default: ""calendar"""
+    Describe "WARRANTY_RETURNS", "The total of first returns over the coming periods: what to expect, or a bound to set a reserve by.", _
+        "List of the units shipped in each period, then those planned", _
+        "Table of returns: a row for each shipment period, a column for each return period", _
+        "Number of coming periods", _
+        "Length of the warranty, in periods. Optional", _
+        "The distribution to fit: weibull, lognormal, exponential, normal, defective, weibull3, competing, mixed or best. Default: ""weibull""", _
+        "The figure wanted: expected, lower, upper or all. Default: ""expected""", _
+        "Confidence of the bounds. Default: 0.9", _
+        "1 or 2. Each of two 90% bounds is a one-sided 95% bound. Default: 2", _
+        "When a return failed: interval (within its period) or end (at its end). Default: ""interval""", _
+        "What a column of returns is: calendar (a period) or age (periods in service). Default: ""calendar"""
+    Describe "NEVADA_DATA", "A chart of shipments and returns as life data, in four columns: time, failed, count and since.", _
+        "List of the units shipped in each period", _
+        "Table of returns: a row for each shipment period, a column for each return period", _
+        "When a return failed: interval (within its period) or end (at its end). Default: ""interval""", _
+        "Length of the warranty, in periods. Optional", _
+        "What a column of returns is: calendar (a period) or age (periods in service). Default: ""calendar"""
+    Describe "NEVADA_CHART", "A list of claims as a chart of returns: a row for each shipment period, and a column for each return period.", _
+        "List of the date on which each claim's unit was shipped", _
+        "List of the date on which it came back", _
+        "List of each period's first day, then the day after the last period"
+    Describe "RELIABILITY_OPT", "The reliability with the least total cost. Our equation, after Kohoutek, as Bartholdt describes it.", _
+        "List of reliabilities over the warranty", _
+        "List of what it costs to develop each", _
+        "List of what it costs to make one unit of each", _
+        "Number of units to be sold", _
+        "Cost of one warranty repair", _
+        "The figure wanted: reliability, development_cost, manufacturing_cost, warranty_cost, total_cost or all. Default: ""reliability"""
+    Describe "MTBF_OPT", "The MTBF with the least cost of purchase and repairs. Our equation, after Brunner, as Bartholdt describes it.", _
+        "Cost of one unit of today's design", _
+        "MTBF of today's design", _
+        "A unit's cost grows as its MTBF to this power", _
+        "Cost of one failure", _
+        "Time in service over a unit's life, in the MTBF's unit", _
+        "The figure wanted: mtbf, unit_cost, maintenance_cost, total_cost or all. Default: ""mtbf"""
+    Describe "STRESS_STRENGTH", "The chance that strength exceeds stress. Our equation, after Schnegas, as Bartholdt describes it.", _
+        "Stress, such as ""normal(300, 40)""", _
+        "Strength, such as ""normal(450, 30)""", _
+        "The figure wanted: reliability, failure or all. Default: ""reliability"""
+    Describe "SIZE_OPT", "The size with the least cost of part and failures. Our equation, after Schnegas, as Bartholdt describes it.", _
+        "Load on the part, such as ""normal(20000, 3000)""", _
+        "Strength, such as ""normal(450, 30)""", _
+        "Cost of each unit of size", _
+        "Cost of one failure", _
+        "Stress is the load over the size to this power. Default: 1", _
+        "The figure wanted: size, reliability, total_cost or all. Default: ""size"""
+    Describe "MAINTENANCE_OPT", "The service interval with the least cost for each unit of time, by the usual age and periodic models.", _
+        "Time to failure, such as ""weibull(1.5, 8)""", _
+        "Cost of a planned service, which makes the unit new", _
+        "Cost of one failure", _
+        "What a failure brings: replace (a new unit) or repair (no younger). Default: ""replace""", _
+        "The figure wanted: time, cost_rate or all. Default: ""time"""
+    Describe "ECONOMIC_LIFE", "The age at which to replace a unit. Our equation, after Selivanov, as Bartholdt describes it.", _
+        "Price of a new unit", _
+        "Steady cost for each unit of time", _
+        "Cost of ageing, up to the age of 1", _
+        "The sum of that cost grows as the age to this power", _
+        "The figure wanted: time, cost_rate or all. Default: ""time"""
+    Describe "REPLACEMENT_OPT", "How many periods to keep a unit, with interest. Our equation, after Churchman, as Bartholdt describes it.", _
+        "Price of a new unit", _
+        "List of each period's maintenance, paid at its start", _
+        "Interest for one period, such as 8%", _
+        "List of the resale value at each period's end, or one value for all. Optional", _
+        "The figure wanted: periods, cost_rate or all. Default: ""periods"""
     Describe "XLREL_WHY", "Why a function gives an error for these arguments, in one sentence; or OK.", _
         "The function's name, in quotation marks", _
         "That function's arguments, in order", _
@@ -392,9 +519,10 @@ Private Sub Describe(ByVal functionName As String, ByVal summary As String, _
 End Sub
 
 Public Function XlrelFunctionNames() As String
-    XlrelFunctionNames = " SUCCESS_RUN_N SUCCESS_RUN_R SUCCESS_RUN_C SUCCESS_RUN_LIVES TEST_PLAN BAYES_RUN_N BAYES_RUN_R MTBF_TEST_TIME MTBF_LOWER AF_ARRHENIUS AF_POWER AF_PECK VALIDATION_COST WARRANTY_R WARRANTY_COST VALIDATI"
-    XlrelFunctionNames = XlrelFunctionNames & "ON_OPT VALIDATION_RISK SELLER_PROFIT PROFIT_R PROFCON SAMPSIZ PROFIT_N PROFIT_RATIO PAIRWISE_WEIGHTS WARRANTY_ALLOCATE FAILURE_RATE WEIBULL_SHAPE WEIBULL_SCALE RBD_INFLUENCE RBD_RELIABILITY RBD_IMPORT"
-    XlrelFunctionNames = XlrelFunctionNames & "ANCE RBD_CUT_SETS ALLOC_WEIGHTED ALLOC_EQUAL ALLOC_ARINC ALLOC_AGREE ALLOC_FEASIBILITY ALLOC_KARMIOL ALLOC_BRACHA ALLOC_MIN_EFFORT ALLOC_METTAS ALLOC_REDUNDANCY DIST_WEIBULL DIST_EXPONENTIAL DIST_LOGN"
-    XlrelFunctionNames = XlrelFunctionNames & "ORMAL DIST_NORMAL DIST_GAMMA DIST_UNIFORM DIST_TRIANGULAR DIST_COMPETING DIST_MIXTURE DIST_R DIST_HAZARD DIST_QUANTILE DIST_MEAN BURNIN_COST BURNIN_OPT BURNIN_PROFIT_OPT WARRANTY_CLAIMS DIST_FIT DIST_"
-    XlrelFunctionNames = XlrelFunctionNames & "RANKS WEIBAYES NEVADA_FIT WARRANTY_FORECAST XLREL_WHY XLREL_VERSION "
+    XlrelFunctionNames = " SUCCESS_RUN_N SUCCESS_RUN_R SUCCESS_RUN_C SUCCESS_RUN_LIVES TEST_PLAN BAYES_RUN_N BAYES_RUN_R MTBF_TEST_TIME MTBF_LOWER MTBF_PLAN AF_ARRHENIUS AF_POWER AF_PECK ALT_FIT VALIDATION_COST WARRANTY_R WARR"
+    XlrelFunctionNames = XlrelFunctionNames & "ANTY_COST VALIDATION_OPT VALIDATION_RISK SELLER_PROFIT PROFIT_R PROFCON SAMPSIZ PROFIT_N PROFIT_RATIO PAIRWISE_WEIGHTS WARRANTY_ALLOCATE FAILURE_RATE WEIBULL_SHAPE WEIBULL_SCALE RBD_INFLUENCE RBD_RELI"
+    XlrelFunctionNames = XlrelFunctionNames & "ABILITY RBD_IMPORTANCE RBD_CUT_SETS RBD_LIFE ALLOC_WEIGHTED ALLOC_EQUAL ALLOC_ARINC ALLOC_AGREE ALLOC_FEASIBILITY ALLOC_KARMIOL ALLOC_BRACHA ALLOC_MIN_EFFORT ALLOC_METTAS ALLOC_REDUNDANCY DIST_WEIBULL"
+    XlrelFunctionNames = XlrelFunctionNames & " DIST_EXPONENTIAL DIST_LOGNORMAL DIST_NORMAL DIST_GAMMA DIST_UNIFORM DIST_TRIANGULAR DIST_COMPETING DIST_MIXTURE DIST_STANDBY DIST_R DIST_HAZARD DIST_QUANTILE DIST_MEAN BURNIN_COST BURNIN_OPT BURNIN_P"
+    XlrelFunctionNames = XlrelFunctionNames & "ROFIT_OPT WARRANTY_CLAIMS DIST_FIT DIST_RANKS WEIBAYES LIFE_QUANTILE LIFE_R DIST_DRAWS NEVADA_FIT WARRANTY_FORECAST WARRANTY_RETURNS NEVADA_DATA NEVADA_CHART RELIABILITY_OPT MTBF_OPT STRESS_STRENGTH S"
+    XlrelFunctionNames = XlrelFunctionNames & "IZE_OPT MAINTENANCE_OPT ECONOMIC_LIFE REPLACEMENT_OPT XLREL_WHY XLREL_VERSION "
 End Function

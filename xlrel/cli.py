@@ -88,15 +88,22 @@ def recalc(
         bool, typer.Option("--relink", help="Rewrite linked or prefixed functions to plain names.")
     ] = False,
     everything: Everything = False,
+    files: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--fill", metavar="[NAME=]FILE", help="Replace lists by a file headed by their names, or one named table."
+        ),
+    ] = None,
 ) -> None:
     """Recalculate workbooks without a spreadsheet program, in place or into DIR."""
     from xlrel import recalc as calculating
     from xlrel.cells.values import rows_text
 
     settings, status = _settings(assignments or []), ALL_WELL
+    fills = list(map(calculating.Fill.of, files or []))
     for source, target in calculating.targets(paths, out):
         try:
-            report = calculating.recalc(source, target, settings, relink, everything)
+            report = calculating.recalc(source, target, settings, relink, everything, fills)
         except Refused as error:
             status = _complain(f"{source} {error}")
             continue
@@ -112,7 +119,12 @@ def recalc(
 @app.command()
 def batch(
     workbook: Annotated[Path, typer.Argument(help="A template, or a workbook of your own.")],
-    scenarios: Annotated[Path, typer.Argument(help="A .csv, .tsv, .txt or .xlsx table, headed by defined names.")],
+    scenarios: Annotated[
+        Path,
+        typer.Argument(
+            help="A .csv, .tsv, .txt or .xlsx table, headed by defined names; or a folder of files to fill it from."
+        ),
+    ],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")],
     summary_only: Annotated[bool, typer.Option("--summary-only", help="Write no workbooks.")] = False,
     everything: Everything = False,

@@ -21,7 +21,7 @@ class FileNames:
 
     def _is_free(self, stem: str) -> bool:
         path = self.folder / (stem + self.suffix)
-        is_input = any(same_file(path, each) for each in self.inputs)
+        is_input = os.path.exists(path) and any(same_file(path, each) for each in self.inputs)
         return stem.casefold() not in self._uses and not (is_input or os.path.islink(path))
 
     def take(self, scenario: str) -> Path:

@@ -7,16 +7,17 @@ from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress
 
 from xlrel.batch.file_names import FileNames
-from xlrel.batch.scenarios import NAME_COLUMN, ScenarioTable
+from xlrel.batch.scenarios import ScenarioFolder, ScenarioTable
 from xlrel.batch.summary import FILES, OK, summary
 from xlrel.batch.worker import Job, outcomes
 from xlrel.errors import Refused, about
 from xlrel.files import same_file
 from xlrel.recalc import Model
+from xlrel.tables.headed import NAME_COLUMN, heading_key
 from xlrel.xlsx.package import Package
 
 
-def _jobs(table: ScenarioTable, files: FileNames | None) -> Iterator[Job]:
+def _jobs(table: ScenarioTable | ScenarioFolder, files: FileNames | None) -> Iterator[Job]:
     return (Job(scenario, files.take(scenario.name) if files else None) for scenario in table)
 
 
@@ -26,12 +27,15 @@ def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool, ev
         model = Model(Package.open(workbook), everything)
         _ = model.trial  # here, where a refusal is about the workbook
     with about(scenarios):
-        table = ScenarioTable(scenarios, model.names)
+        table = ScenarioFolder(scenarios) if scenarios.is_dir() else ScenarioTable(scenarios, model.names)
+    if same_file(out, scenarios):
+        raise Refused(f"the results would lie among the files of {scenarios}; choose another --out")
+    sources = [workbook, scenarios, *dict.fromkeys(table.files)]
     for name in FILES:
-        if same_file(out / name, workbook) or same_file(out / name, scenarios):
+        if any(same_file(out / name, each) for each in sources):
             raise Refused(f"the summary would overwrite the input {out / name}; choose another --out")
-    files = None if summary_only else FileNames(out, workbook.suffix, [workbook, scenarios])
-    inputs = [each for each in table.inputs if each.column != table.name_column]
+    files = None if summary_only else FileNames(out, workbook.suffix, sources)
+    inputs = [each for each in table.inputs if heading_key(each.label) != NAME_COLUMN]
     headings = [NAME_COLUMN, *(each.label for each in inputs), *table.notes.values(), *model.results, "status"]
     failed, suspect, console = 0, False, Console(stderr=True)
     said: set[str] = set()
@@ -46,14 +50,15 @@ def run_batch(workbook: Path, scenarios: Path, out: Path, summary_only: bool, ev
                     said.add(remark)
                     print(f"{workbook.name} {remark}")
             suspect |= outcome.suspect
-            status = f"row {scenario.row}: {outcome.fault}" if outcome.fault else OK
-            if scenario.fault and target and target.exists():
+            row = f"row {scenario.row}" if scenario.row else scenario.name
+            status = f"{row}: {outcome.fault}" if outcome.fault else OK
+            if outcome.refused and target and target.exists():
                 status += f"; {target.name} is from an earlier run"
             if outcome.fault:
                 failed += 1
                 print(f"{scenarios.name} {status}")
-            if target and target.stem != scenario.name and not scenario.fault:
-                print(f"{scenarios.name} row {scenario.row} is {target.name}")
+            if target and target.stem != scenario.name and not outcome.refused:
+                print(f"{scenarios.name} {row} is {target.name}")
             given = [scenario.inputs.get(each.place, model.book.stored(each.place)) for each in inputs]
             add([scenario.name, *given, *scenario.notes, *map(outcome.results.get, model.results), status])
             progress.update(task, advance=1, refresh=True)

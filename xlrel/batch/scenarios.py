@@ -1,26 +1,19 @@
 """A scenario table: finding its header, and turning each row into inputs for the workbook."""
 
-import re
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from xlrel.batch.conventions import Convention
-from xlrel.batch.table_files import Reading, Row, readings_of
-from xlrel.cells.typed_numbers import readings
 from xlrel.cells.values import Cell, CellError, cell_text, is_blank
 from xlrel.errors import InputError, Refused, show
-from xlrel.recalc import NamedCells, heading_key
+from xlrel.recalc import Fill, NamedCells
+from xlrel.tables.headed import NAME_COLUMN, NOTES, HeadedTable, heading_key, is_total
 from xlrel.xlsx.addresses import Place, column_letters
 
 MOST_SCENARIOS = 100_000
-NAME_COLUMN = "scenario"
-_ROWS_ABOVE_HEADER = 50
-_NOTES = {"note", "notes", "remark", "remarks", "comment", "comments"}
-_TOTALS = {"total", "totals", "grand_total", "sum", "summe", "gesamt"}
+FILL_COLUMN = "fill"
+_TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"}
 
 
 @dataclass
@@ -30,6 +23,7 @@ class Scenario:
     inputs: dict[Place, Cell] = field(default_factory=dict)
     fault: str = ""
     notes: list[Cell] = field(default_factory=list)
+    fills: list[Fill] = field(default_factory=list)
 
 
 class Input(NamedTuple):
@@ -38,98 +32,81 @@ class Input(NamedTuple):
     place: Place
 
 
-def _filled(rows: Iterator[Row]) -> Iterator[Row]:
-    return (row for row in rows if not all(map(is_blank, row[1])))
+class ScenarioFolder:
+    """A scenario for each file of lists, under that file's name."""
+
+    def __init__(self, folder: Path) -> None:
+        listed = (each for each in folder.iterdir() if each.suffix.lower() in _TABLE_SUFFIXES and each.is_file())
+        self.files = sorted(each for each in listed if not each.name.startswith(("~$", ".")))
+        if not self.files:
+            raise Refused("holds no .csv or .xlsx file")
+        self.count, self.inputs, self.notes = len(self.files), list[Input](), {0: FILL_COLUMN}
+
+    def __iter__(self) -> Iterator[Scenario]:
+        return (Scenario(0, each.stem, notes=[each.name], fills=[Fill(each)]) for each in self.files)
 
 
-def _find_header(ways: list[Reading], known: set[str]) -> tuple[Reading, Row]:
-    """The row that holds most of the workbook's names. A title may lie above it."""
-    found = []
-    for way in ways:
-        with suppress(Refused):  # quotation marks that fail to pair under this separator
-            for number, cells in islice(_filled(way.rows()), _ROWS_ABOVE_HEADER):
-                keys = [heading_key(cell) for cell in cells if isinstance(cell, str) and cell.strip()]
-                words = sum(not readings(key) for key in keys)
-                found.append(((len(known.intersection(keys)), words, NAME_COLUMN in keys), way, (number, cells)))
-    if not found:
-        raise Refused("holds no table")
-    return max(found, key=lambda candidate: candidate[0])[1:]
-
-
-class ScenarioTable:
+class ScenarioTable(HeadedTable):
     """The file is read once here, to check it and to settle how numbers are written, and again for the rows."""
 
     def __init__(self, path: Path, names: NamedCells) -> None:
-        self.names = names
-        self.reading, (self.header_row, header) = _find_header(
-            readings_of(path), {NAME_COLUMN, *map(heading_key, names.names)}
+        self.names, self.folder, self.known = names, path.parent, set(map(heading_key, names.names))
+        super().__init__(
+            path, {NAME_COLUMN, FILL_COLUMN, *self.known, *(f"{FILL_COLUMN}_{each}" for each in self.known)}
         )
-        self.width = len(header)
-        self.headed = [column for column, cell in enumerate(header) if not is_blank(cell)]
         self.name_column: int | None = None
         self.inputs: list[Input] = []
-        self.notes: dict[int, str] = {}  # columns that only go into the summary, with their headings
-        for column in self.headed:
-            self._take_column(column, cell_text(header[column]))
-        self.convention, self.count, self.narrowest = Convention(self.reading.separator), 0, 0
+        self.notes: dict[int, str] = {}  # columns that go into the summary as they are, with their headings
+        self.fills: dict[int, str] = {}  # columns of files, with the name that each fills, if it is one
+        for column, heading in self.headed.items():
+            self._take_column(column, heading)
         numeric = [each.column for each in self.inputs if not names.holds_words(each.place)]
-        for _, cells in self._rows():
-            self.count, self.narrowest = self.count + 1, min(len(cells), self.narrowest or len(cells))
+        self.count, self.files = 0, list[Path]()
+        for _, cells in self.rows():
+            self.count += 1
             if self.count > MOST_SCENARIOS:
                 raise Refused(f"has more than {MOST_SCENARIOS:,} scenarios, which is the limit; split it")
-            for cell in (cells[column] for column in numeric if column < len(cells)):
-                if isinstance(cell, str):
-                    self.convention.observe(cell)
+            self.observe(cells, numeric)
+            self.files += [each.path for each in self._fills(cells)]
         if not self.count:
             raise Refused(f"has no scenarios under its header in row {self.header_row}")
 
     def _take_column(self, column: int, heading: str) -> None:
-        where = f"row {self.header_row}, column {column_letters(column + 1)}"
-        if heading_key(heading) == NAME_COLUMN:
+        where, key = self.where(column), heading_key(heading)
+        if key == NAME_COLUMN:
             if self.name_column is not None:
                 raise Refused(f"{where}: there is already a {NAME_COLUMN} column")
             self.name_column = column
-            if NAME_COLUMN not in map(heading_key, self.names.names):
+            if NAME_COLUMN not in self.known:
                 return
-        if heading_key(heading) in _NOTES - set(map(heading_key, self.names.names)):
-            self.notes[column] = heading.strip()
-            return
+        word, _, filled = key.partition("_")
         try:
-            label, place = self.names.input_place(heading, also=[NAME_COLUMN, "notes"])
+            if key not in self.known and (key in NOTES or word == FILL_COLUMN):
+                self.notes[column] = heading.strip()
+                if word == FILL_COLUMN:
+                    self.fills[column] = filled and self.names.list_cells(filled)[0]
+                return
+            label, place = self.names.input_place(heading, also=[NAME_COLUMN, FILL_COLUMN, "notes"])
         except Refused as error:
-            first = column == self.headed[0] and self.name_column is None
+            first = column == min(self.headed) and self.name_column is None
             hint = f'names is headed "{NAME_COLUMN}"' if first else 'remarks is headed "notes"'
             raise Refused(f"{where}: the workbook {error}; a column of {hint}") from None
         if any(each.place == place for each in self.inputs):
             raise Refused(f"{where}: there is already a column for {label}")
         self.inputs.append(Input(column, label, place))
 
-    def _rows(self) -> Iterator[Row]:
-        return (row for row in _filled(self.reading.rows()) if row[0] > self.header_row)
-
-    def _misalignment(self, cells: list[Cell]) -> str:
-        """Signs that the cells of a row have slipped from under their headings."""
-        separator = self.reading.separator
-        hint = f'; put a value that holds "{separator}" in quotation marks' if separator in (",", ";") else ""
-        for column, cell in enumerate(cells):
-            if not is_blank(cell) and column not in self.headed:
-                return f"column {column_letters(column + 1)} holds {show(cell_text(cell))}, but has no heading{hint}"
-            if separator and "\n" in str(cell) and str(cell).count(separator) >= max(len(self.headed) - 1, 1):
-                return f"a quotation mark in column {column_letters(column + 1)} is not closed until a later line"
-        for before, after in pairwise(map(str, cells)) if separator == "," and len(cells) > self.width else ():
-            split = before[-1:].isdigit() and re.fullmatch(r"\d+(\.\d+)? ?\W?", after)
-            if split and (len(cells) > self.narrowest or re.match(r"0\d", after)):
-                return f"it has more cells than the header, so {before},{after} may be one number{hint}"
-        return ""
+    def _fills(self, cells: list[Cell]) -> list[Fill]:
+        files = ((cell_text(cells[column]).strip(), name) for column, name in self.fills.items() if column < len(cells))
+        return [Fill(self.folder / file.replace("\\", "/"), name) for file, name in files if file]
 
     def _scenario(self, count: int, number: int, cells: list[Cell]) -> Scenario:
         padded = [*cells, *[None] * self.width]
         name = "" if self.name_column is None else cell_text(padded[self.name_column]).strip()
-        scenario = Scenario(
-            number, name or f"scenario-{count:0{len(str(self.count))}}", fault=self._misalignment(cells)
-        )
-        scenario.notes = [padded[column] for column in self.notes]
-        if count == self.count > 2 and heading_key(name).rstrip(":") in _TOTALS:
+        fills = self._fills(cells)
+        unnamed = fills[0].path.stem if fills else f"scenario-{count:0{len(str(self.count))}}"
+        notes = [padded[column] for column in self.notes]
+        scenario = Scenario(number, name or unnamed, {}, self.misalignment(cells), notes, fills)
+        if count == self.count > 2 and is_total(name):
             scenario.fault = f"{show(name)} looks like a row of totals; delete it, or give the scenario another name"
         for column, label, place in self.inputs:
             if is_blank(cell := padded[column]):
@@ -139,11 +116,11 @@ class ScenarioTable:
                 if isinstance(cell, CellError):
                     raise InputError("which is not a value")
                 if isinstance(cell, str):
-                    scenario.inputs[place] = self.names.typed(place, cell.strip(), self.convention.read)
+                    scenario.inputs[place] = self.names.typed(place, cell.strip(), self.convention)
             except InputError as error:
                 fault = f"{label} (column {column_letters(column + 1)}) is {show(cell_text(cell))}, {error}"
                 scenario.fault = scenario.fault or fault
         return scenario
 
     def __iter__(self) -> Iterator[Scenario]:
-        return (self._scenario(count, *row) for count, row in enumerate(self._rows(), 1))
+        return (self._scenario(count, *row) for count, row in enumerate(self.rows(), 1))

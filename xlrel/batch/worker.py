@@ -14,7 +14,7 @@ from xlrel.batch.scenarios import Scenario
 from xlrel.cells.values import Cell, rows_text
 from xlrel.errors import Refused
 from xlrel.files import replacing
-from xlrel.recalc import Model, Trial
+from xlrel.recalc import Model, Trial, filled_cells
 from xlrel.xlsx.package import Package
 
 
@@ -28,18 +28,19 @@ class Outcome(NamedTuple):
     fault: str
     remarks: tuple[str, ...] = ()  # on the workbook, and so the same for many scenarios
     suspect: bool = False
+    refused: bool = False  # so no workbook was written
 
 
 def _outcome(model: Model, job: Job) -> Outcome:
     if job.scenario.fault:
-        return Outcome({}, job.scenario.fault)
+        return Outcome({}, job.scenario.fault, refused=True)
     try:
-        calculated = model.calculate(job.scenario.inputs)
+        calculated = model.calculate(filled_cells(model.names, job.scenario.fills) | job.scenario.inputs)
         if job.target:
             with replacing(job.target, f"{job.target.name} ") as file:
                 model.package.write(file, calculated.changed_parts(charts=True))
     except Refused as error:
-        return Outcome({}, str(error))
+        return Outcome({}, str(error), refused=True)
     # A summary has no room to say which figures are stale, so it leaves them out.
     values = {
         label: rows[0][0] if len(rows) == len(rows[0]) == 1 else rows_text(rows)

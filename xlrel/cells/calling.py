@@ -97,7 +97,9 @@ def call(function: Function, arguments: Sequence[Any]) -> Answer:
                 given[index] = None
                 continue
             try:
-                cells = as_cells(cells, flags_count=parameter.kind is STATUS)
+                cells = as_cells(
+                    cells, parameter.kind is STATUS, gaps=parameter.whole_range and hasattr(parameter.kind, "valid")
+                )
             except InputError as error:
                 return CellError("#VALUE!", f"{parameter.name} {error}")
             if parameter.whole_range:

@@ -68,10 +68,10 @@ def answer_cell(value: Any) -> Cell:
     return value
 
 
-def as_cells(value: Any, flags_count: bool = False) -> Any:
+def as_cells(value: Any, flags_count: bool = False, gaps: bool = False) -> Any:
     """One cell as itself, or a range as a two-dimensional array: of floats if it holds nothing else.
 
-    With `flags_count`, TRUE and FALSE are as good as 1 and 0.
+    With `flags_count`, TRUE and FALSE are as good as 1 and 0. With `gaps`, a blank may become NaN.
     """
     if value is None or isinstance(value, float | int | str | CellError | date):
         return value
@@ -83,7 +83,7 @@ def as_cells(value: Any, flags_count: bool = False) -> Any:
         numeric = array.dtype.kind in "fiu" + "b" * flags_count
         array = array.astype(float, copy=False) if numeric else array.astype(object)
     elif isinstance(value, list | tuple | range):
-        array = _from_lists(value, flags_count)
+        array = _from_lists(value, flags_count, gaps)
     else:
         return value
     if array.ndim > 2 or array.size == 0:
@@ -103,15 +103,15 @@ def _packed(cells: Sequence[Any], flags_count: bool) -> np.ndarray | None:
     return numbers if set(map(type, map(cells.__getitem__, suspects))) <= {float, int} else None
 
 
-def _from_lists(value: Sequence[Any], flags_count: bool) -> np.ndarray:
+def _from_lists(value: Sequence[Any], flags_count: bool, gaps: bool) -> np.ndarray:
     row = list | tuple | np.ndarray
     nested = len(value) > 0 and isinstance(value[0], row)
     if nested and (not all(issubclass(kind, row) for kind in set(map(type, value))) or len(set(map(len, value))) > 1):
         raise InputError("has rows of different lengths")
     cells = list(chain.from_iterable(value)) if nested else value
     if (array := _packed(cells, flags_count)) is None:
-        numeric = set(map(type, cells)) <= {float, int, np.float64, np.int64}
-        array = np.fromiter(cells, float if numeric else object, len(cells))
+        numeric = set(map(type, cells)) <= {float, int, np.float64, np.int64, type(None) if gaps else float}
+        array = np.array(cells, float) if numeric else np.fromiter(cells, object, len(cells))
     return array.reshape(len(value) if nested else 1, -1)
 
 

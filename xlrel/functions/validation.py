@@ -114,7 +114,14 @@ def _uncertain(argument: Argument) -> Argument:
 
 @lru_cache(maxsize=64)
 def _risk(
-    confidence: float, capacity: float, warranty: float, trials: int, seed: int, shape: float, **inputs: Any
+    confidence: float,
+    capacity: float,
+    warranty: float,
+    trials: int,
+    seed: int,
+    shape: float,
+    lives: float,
+    **inputs: Any,
 ) -> Risk:
     for stream, (name, value) in enumerate(inputs.items()):
         if isinstance(value, Distribution):
@@ -125,8 +132,8 @@ def _risk(
             )
             require(kind.valid(drawn), message, drawn)
     hours, labor, chamber, unit, harness, units, repair, life = inputs.values()
-    lab = Lab(hours, labor, chamber, capacity, unit + harness)
-    return simulate(lab, Fleet(confidence, units * repair, warranty / life, shape))
+    lab = Lab(hours * lives, labor, chamber, capacity, unit + harness)
+    return simulate(lab, Fleet(confidence, units * repair, warranty / life / lives, shape))
 
 
 @worksheet_function(example=(*CD_RADIO[:8], "uniform(60, 120)", *CD_RADIO[9:], "cost_mean"), answer=352984)
@@ -146,6 +153,7 @@ def validation_risk(
     trials: Annotated[float, Argument(Number(least=1, most=1_000_000, whole=True), "Number of trials")] = 20000,
     seed: Annotated[float, Argument(COUNT, "The same seed gives the same answer")] = 0,
     shape: Annotated[float, SHAPE] = 1,
+    lives: Annotated[float, Argument(POSITIVE, "Test length, in design lives")] = 1,
 ) -> Any:
     """The sample size with the least mean total cost when inputs are uncertain, and the spread of that cost.
 
@@ -153,7 +161,7 @@ def validation_risk(
     samples_p95 describe each trial's own optimum, and chance_optimal is how often it is that sample size.
     """
     risk = _risk(
-        *(confidence, chamber_capacity, warranty, int(trials), int(seed), shape),
+        *(confidence, chamber_capacity, warranty, int(trials), int(seed), shape, lives),
         test_hours=test_hours,
         labor_rate=labor_rate,
         chamber_cost=chamber_cost,

@@ -1,9 +1,21 @@
 """Calculating a workbook without a spreadsheet program. Other packages come in through these names only."""
 
 from xlrel.recalc.command import evaluate, recalc, targets
+from xlrel.recalc.fill import Fill, filled_cells
 from xlrel.recalc.model import Calculated, Model
-from xlrel.recalc.named_cells import NamedCells, heading_key
+from xlrel.recalc.named_cells import NamedCells
 from xlrel.recalc.problems import STATUS_NAME
 from xlrel.recalc.trial import Trial
 
-__all__ = ["STATUS_NAME", "Calculated", "Model", "NamedCells", "Trial", "evaluate", "heading_key", "recalc", "targets"]
+__all__ = [
+    "STATUS_NAME",
+    "Calculated",
+    "Fill",
+    "Model",
+    "NamedCells",
+    "Trial",
+    "evaluate",
+    "filled_cells",
+    "recalc",
+    "targets",
+]

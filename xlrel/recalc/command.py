@@ -1,14 +1,15 @@
 """Recalculating workbook files, and single formulas."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from xlrel.cells.values import Cell, CellError, Rows
-from xlrel.errors import InputError, Refused, show
+from xlrel.errors import InputError, Refused, about, show
 from xlrel.files import replacing, same_file
 from xlrel.recalc.calculate import Calculator
 from xlrel.recalc.evaluator import CIRCULAR
+from xlrel.recalc.fill import Fill, filled_cells
 from xlrel.recalc.model import Model
 from xlrel.recalc.named_cells import NamedCells
 from xlrel.recalc.problems import explained
@@ -76,12 +77,21 @@ def _inputs(names: NamedCells, settings: Mapping[str, str]) -> dict[Place, Cell]
 
 
 def recalc(
-    source: Path, target: Path, settings: Mapping[str, str], relink: bool = False, everything: bool = False
+    source: Path,
+    target: Path,
+    settings: Mapping[str, str],
+    relink: bool = False,
+    everything: bool = False,
+    fills: Sequence[Fill] = (),
 ) -> Report:
     original = Package.open(source)
     package = relinked(original) if relink else original
     model = Model(package, everything)
-    calculated = model.calculate(_inputs(model.names, settings))
+    with about("is unchanged:"):
+        if any(same_file(target, fill.path) for fill in fills):
+            raise Refused(f"{target} would be both filled from and written")
+        lists = filled_cells(model.names, fills)
+    calculated = model.calculate(lists | _inputs(model.names, settings))
     parts = calculated.changed_parts()
     if parts or package is not original or not same_file(source, target):
         with replacing(target, "" if target == source else f"was not written: {target} ") as file:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Mapping
 from datetime import date, time, timedelta
 from functools import partial
+from itertools import chain
 from math import isfinite
 from typing import Any
 
@@ -69,11 +70,17 @@ def general_text(number: float) -> str:
     return text
 
 
+def _plain(rows: Rows) -> bool:
+    """Whether no cell needs converting. Long ranges are mostly so, and this is far quicker than a look at each."""
+    kinds = set(map(type, cells := list(chain.from_iterable(rows))))
+    return kinds <= _PLAIN and (float not in kinds or isfinite(sum([cell for cell in cells if type(cell) is float])))
+
+
 def _to_engine(value: Any) -> Any:
     if type(value) in _PLAIN:
         return value
     if type(value) is list:
-        return [[cell if type(cell) in _PLAIN else _to_engine(cell) for cell in row] for row in value]
+        return value if set(map(type, chain.from_iterable(value))) <= _PLAIN else _each_cell(_to_engine, value)
     if type(value) is CellError:
         return {"type": "Error", "kind": _KINDS.get(value.code, "Value"), "message": _OURS + value.reason}
     return float(value)
@@ -144,12 +151,16 @@ class Evaluator:
         except Exception as error:  # formualizer has no one class for formulas that it rejects
             self.refusals[place] = CIRCULAR if "circ" in str(error).lower() else "the evaluator cannot read it"
             return
-        anchor = address(place.row, place.column)
-        for row, column in area.spots() if area else ():
-            if (row, column) != place[1:]:
-                # Naming the anchor makes this cell wait for it.
-                pick = f"=X.PICK({number},{row - place.row},{column - place.column},{anchor})"
-                self.engine.set_formula(name, row, column, pick)
+        if not area or area.size == 1:
+            return
+        # Naming the anchor makes each cell wait for it.
+        anchor, columns = address(place.row, place.column), range(area.width)
+        picks = [[f"=X.PICK({number},{row},{column},{anchor})" for column in columns] for row in range(area.height)]
+        # One by one, each would mark all that reads the array again.
+        if area.width > 1:
+            self.engine.set_formulas_batch(name, area.top, area.left + 1, [picks[0][1:]])
+        if area.height > 1:
+            self.engine.set_formulas_batch(name, area.top + 1, area.left, picks[1:])
 
     def run(self) -> None:
         self.answers, self.runs = {}, self.runs + 1
@@ -173,8 +184,9 @@ class Evaluator:
         if kind in _PLAIN:
             return value if kind is not float or isfinite(value) else CellError("#NUM!")
         if kind is list:
-            convert = self._from_engine
-            return [[cell if type(cell) is str else convert(cell) for cell in row] for row in value if row] or None
+            if all(value) and _plain(value):
+                return value or None
+            return [list(map(self._from_engine, row)) for row in value if row] or None
         if kind is dict:
             if value.get("kind") not in _CODES:
                 circular = value.get("kind") == "Circ"

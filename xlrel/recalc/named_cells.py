@@ -1,26 +1,22 @@
 """A workbook's named inputs and results."""
 
 import re
-from collections.abc import Callable, Sequence
-from datetime import datetime
+from collections.abc import Sequence
 from math import isfinite
-from unicodedata import normalize
 
+from xlrel.cells.typed_dates import date_readings, read_date
 from xlrel.cells.typed_numbers import read_number, readings
 from xlrel.cells.values import LONGEST_TEXT, Cell
 from xlrel.engine.lives.text import read_distribution
 from xlrel.errors import InputError, Refused, show, suggestion
+from xlrel.tables.conventions import Convention
+from xlrel.tables.headed import heading_key
 from xlrel.xlsx.addresses import Place, sheet_label
 from xlrel.xlsx.book import Book, DefinedName
 from xlrel.xlsx.references import Cells, cells_meant
 
 _RESULT = re.compile("best_|result_", re.IGNORECASE)
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?")
-
-
-def heading_key(name: str) -> str:
-    """Text from the web or another program can carry marks that take up no room."""
-    return re.sub(r"\s+", "_", re.sub("[\ufeff\u200b-\u200f]", "", normalize("NFKC", name)).strip().casefold())
 
 
 def _is_distribution(value: Cell) -> bool:
@@ -72,11 +68,38 @@ class NamedCells:
             raise Refused(f"calculates {label} in {self.book.label(place)}; only an input can be set")
         return label, place
 
+    def lists(self) -> dict[str, Cells]:
+        """The names that stand for several cells."""
+        named = ((label, cells_meant(self.book, each.formula)) for label, each in self.names.items())
+        return {
+            label: cells
+            for label, cells in named
+            if cells and cells.area.size > 1 and self.book.sheets[cells.sheet].part
+        }
+
+    def list_cells(self, wanted: str) -> tuple[str, Cells]:
+        """The proper name and the cells of a list or a table of inputs."""
+        lists = self.lists()
+        label = next(
+            (each for each in lists if heading_key(each.replace("'", "")) == heading_key(wanted.replace("'", ""))), None
+        )
+        if not label:
+            inputs = [label for label, cells in lists.items() if not self.formula_in(cells)]
+            hint = suggestion(heading_key(wanted), inputs) or f" (it has {', '.join(inputs[:12])})" * bool(inputs)
+            raise Refused(f"has no list named {show(wanted)}{hint}")
+        if place := self.formula_in(lists[label]):
+            raise Refused(f"calculates {label} in {self.book.label(place)}, and a formula is never overwritten")
+        return label, lists[label]
+
+    def formula_in(self, cells: Cells) -> Place | None:
+        spot = min((spot for spot in self._calculated[cells.sheet] if cells.area.holds(*spot)), default=None)
+        return Place(cells.sheet, *spot) if spot else None
+
     def holds_words(self, place: Place) -> bool:
         old = self.book.stored(place)
         return isinstance(old, str) and bool(old.strip()) and not readings(old) and not _is_distribution(old)
 
-    def typed(self, place: Place, text: str, as_number: Callable[[str], float] = read_number) -> Cell:
+    def typed(self, place: Place, text: str, convention: Convention | None = None) -> Cell:
         """What the cell holds once `text` is typed into it. It never becomes a formula.
 
         An InputError's message finishes "units is 1,200, ...".
@@ -93,17 +116,14 @@ class NamedCells:
         if word.upper() in ("TRUE", "FALSE"):
             return word.upper() == "TRUE"
         if found:
-            number = as_number(word)
+            number = convention.read(word) if convention else read_number(word)
             if not isfinite(number):
                 raise InputError("which is too large for a cell")
             return number
-        if _ISO_DATE.fullmatch(word):
+        if _ISO_DATE.fullmatch(word) or date_readings(word):
             if old is not None and place[1:] not in self.book.sheets[place.sheet].dates:
                 raise InputError("which is a date, but that cell is not formatted as one")
-            try:
-                return self.book.serial(datetime.fromisoformat(word))
-            except ValueError:
-                raise InputError("which is not a date") from None
+            return self.book.serial(convention.date(word) if convention else read_date(word))
         if isinstance(old, float) and not _is_distribution(word):
             read_number(word)
         return text

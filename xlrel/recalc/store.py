@@ -31,8 +31,10 @@ def calculated_parts(package: Package, result: Calculation) -> dict[str, bytes |
             continue
         editor = SheetEditor(package.xml(sheet.part))
         typed = {place[1:] for place in result.inputs if place.sheet == number}
-        for spot, value in changes.items():
-            editor.put(spot, value, spot in typed)
+        for (row, column), value in sorted(changes.items()):
+            editor.put((row, column), value, (row, column) in typed)
+            if (row, column) in typed and (row - 1, column) in typed and (row, column) not in sheet.values:
+                editor.dress_as_above(row, column)
         for spot, area in resized.items():
             next(editor.cell(*spot).iterchildren("{*}f")).set("ref", str(area))
         rows, columns = zip(*changes, *resized)

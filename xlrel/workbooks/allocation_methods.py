@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from openpyxl import Workbook
 
-from xlrel.cells.kinds import OPEN_FRACTION, TEXT, Kind
+from xlrel.cells.kinds import OPEN_FRACTION, TEXT, Keyword, Kind
 from xlrel.workbooks.kit import style
-from xlrel.workbooks.kit.charts import Axis, Frame, bars
+from xlrel.workbooks.kit.charts import Axis, Frame
+from xlrel.workbooks.kit.fitted_bars import fitted_bars
 from xlrel.workbooks.kit.page import FIRST, Entry, Page, kind_of
 from xlrel.workbooks.kit.phrases import as_typed, in_percent
 from xlrel.workbooks.kit.style import GENERAL, PERCENT, WORDS
-from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
+from xlrel.workbooks.kit.table import Column, Table, listing, object_to_overflow
 
 MOST_SUBSYSTEMS = 10
 SUBSYSTEMS = [
@@ -56,7 +57,6 @@ METHODS = [
         "Improves nothing: it spends the budget on parallel copies, and ignores the target.",
     ),
 ]
-COLORS = ["A6A6A6", "7F6000", "1F3864", "2E75B6", "9DC3E6", "F4B183", "D9822B", "7030A0", "2E7D4F", "A9D18E"]
 NAME, SPARE = '=INDEX(components,[#])&""', '[name]=""'
 
 
@@ -117,24 +117,34 @@ def _goals(page: Page) -> Table:
         ),
         Column("copies", "Copies", guarded(REDUNDANCY), name="result_copies", spare=SPARE),
     ]
-    table = Table(page, columns, MOST_SUBSYSTEMS)
-    page.put(page.row, FIRST, "In series", replace(style.TOTAL, align="left"))
+    # The totals come first, so that no empty rows lie between them and the subsystems.
+    Table(page, [replace(each, content=[], name="") for each in columns], 0)
+    totals = page.row  # where the second table's own header would be
+    table = Table(page, [replace(each, header="") for each in columns], MOST_SUBSYSTEMS)
+    page.put(totals, FIRST, "All, in series", replace(style.TOTAL, align="left"))
     for column, (key, *_) in enumerate(METHODS, FIRST + 1):
-        page.put(page.row, column, f"=PRODUCT({table.cells(key)})", style.TOTAL, style.RELIABILITY)
-    page.put(page.row, FIRST + 1 + len(METHODS), "=SUM(result_copies)", style.TOTAL)
-    page.row += 1
+        page.put(totals, column, f"=PRODUCT({table.cells(key)})", style.TOTAL, style.RELIABILITY)
+    page.put(totals, FIRST + 1 + len(METHODS), "=SUM(result_copies)", style.TOTAL)
     return table
 
 
-def _failing(book: Workbook, goals: Table) -> Table:
-    subtitle = "100% less each goal: the figures behind the chart."
-    page = Page(book, "Allowed to fail", "The share of units that may fail", subtitle, (20, *[11] * len(METHODS)))
+def _explanations(book: Workbook) -> None:
+    page = Page(book, "About", "What each method goes by", "The Subsystems sheet holds these figures.", (17, 90))
     page.gap()
+    listing(page, ["Method", "Goes by"], [(name, text) for _, name, _, text in METHODS], words=(0, 1))
+
+
+def _failing(book: Workbook, goals: Table) -> Table:
+    page = Page(book, "Allowed to fail", "The figures behind the chart", "", (20,) * 4)
+    page.hide()
+    every = goals.page.ref(f"{goals.cell(METHODS[0][0], 0)}:{goals.cell(METHODS[-1][0], MOST_SUBSYSTEMS - 1)}")
+    keys = "{" + ",".join(f'"{key}"' for key, *_ in METHODS) + "}"
     shares = [
-        Column(key, name, f'=IF([name]="","",1-INDEX({goals[key]},[#]))', style.RELIABILITY)
-        for key, name, *_ in METHODS
+        Column(name, name, f'=IF([name]="","",IFERROR(1-INDEX({every},[#],MATCH({name},{keys},0)),0))')
+        for name in ("first_method", "second_method")
     ]
-    return Table(page, [Column("name", "Subsystem", NAME, words=True), *shares], MOST_SUBSYSTEMS)
+    today = Column("today", "Today", '=IF([name]="","",1-INDEX(current,[#]))')
+    return Table(page, [Column("name", "Subsystem", NAME), today, *shares], MOST_SUBSYSTEMS)
 
 
 def lay_out(book: Workbook) -> None:
@@ -167,23 +177,27 @@ def lay_out(book: Workbook) -> None:
         "ALLOC_REDUNDANCY",
         [Entry("budget", "Budget", 2200, "money", "For all copies, the first ones included", style.WHOLE)],
     )
+    choices = Keyword(*(key for key, *_ in METHODS))
+    page.input(Entry("first_method", "Chart this method", "mettas", "choice"), choices)
+    page.input(Entry("second_method", "Beside this one", "arinc", "choice"), choices)
     page.heading("Reliability goals")
     goals = _goals(page)
-    page.heading("What each method goes by")
-    for _, name, _, text in METHODS:
-        page.put(page.row, FIRST, name, style.LABEL)
-        page.put(page.row, FIRST + 1, text, style.NOTE, span=end - FIRST)
-        page.row += 1
     _subsystems(book, page)
+    _explanations(book)
     failing = _failing(book, goals)
-    drawn = [(name, failing[key], color) for (key, name, *_), color in zip(METHODS, COLORS)]
-    bars(
+    drawn = [
+        ("Today", failing["today"], "A6A6A6"),
+        (page.cell_of("first_method"), failing["first_method"], style.BLUE),
+        (page.cell_of("second_method"), failing["second_method"], style.ORANGE),
+    ]
+    names, axis = ("Subsystem", failing["name"]), Axis("100% less the reliability", PERCENT)
+    fitted_bars(
         page,
-        Frame(top, 29),
-        "Allowed to fail, by method",
-        ("Subsystem", failing["name"]),
-        Axis("100% less the goal", PERCENT),
+        Frame(top, page.row - top + 3),
+        "Allowed to fail: today, and by two methods",
+        names,
+        axis,
         drawn,
-        across=True,
+        MOST_SUBSYSTEMS,
     )
     page.one_page()

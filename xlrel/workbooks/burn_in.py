@@ -4,16 +4,17 @@ from collections.abc import Sequence
 
 from openpyxl import Workbook
 
-from xlrel.cells.kinds import DISTRIBUTION, NOT_NEGATIVE, POSITIVE, TEXT
+from xlrel.cells.kinds import DISTRIBUTION, NOT_NEGATIVE, POSITIVE
 from xlrel.functions.burnin import EXAMPLE_COSTS, EXAMPLE_LIVES
+from xlrel.workbooks import burn_in_log
 from xlrel.workbooks.kit import style
-from xlrel.workbooks.kit.charts import Axis, Curve, Frame, bars, curves
+from xlrel.workbooks.kit.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.kit.fitted_bars import fitted_bars
 from xlrel.workbooks.kit.page import FIRST, TABLE_AND_CHART, Entry, Page
-from xlrel.workbooks.kit.phrases import in_money, money, significant
+from xlrel.workbooks.kit.phrases import TIME, in_money, money, significant
 from xlrel.workbooks.kit.style import CENTS, GENERAL, SCIENTIFIC, WHOLE
 from xlrel.workbooks.kit.table import Column, Table, misprints
 
-TIME = '=time_unit&""'
 _FORM = [
     ("warranty", "Warranty", TIME, "In the same unit of time as the scales", WHOLE),
     ("unit_cost", "Unit cost", money("a unit"), "Making one unit (C0)", CENTS),
@@ -88,7 +89,7 @@ def _front(book: Workbook) -> tuple[Page, int]:
     top = page.heading("Warranty and costs")
     page.inputs("BURNIN_OPT", INPUTS)
     page.inputs("BURNIN_OPT", [Entry("policy", "Warranty policy", "rebate", "choice", "rebate, replace or renewing")])
-    page.input(Entry("time_unit", "Unit of time", "h", "symbol", "Only a label: nothing is converted"), TEXT)
+    page.time_unit()
     page.currency()
     _modes(page, "repairable", "Failures that a repair mends", MODES["repairable"])
     _modes(page, "fatal", "Failures that scrap the unit", MODES["fatal"])
@@ -201,13 +202,14 @@ def _warranty_length(book: Workbook) -> None:
             for name, output, label, unit, shown in lines
         ]
     )
-    bars(
+    fitted_bars(
         page,
         Frame(top, 18),
         "Profit by warranty",
         ("Warranty", table["label"]),
         Axis("Profit", WHOLE),
         [("Profit", table["profit"], style.BLUE)],
+        table.rows,
     )
     page.one_page()
 
@@ -252,6 +254,7 @@ def _paper(book: Workbook) -> None:
 
 def lay_out(book: Workbook) -> None:
     page, top = _front(book)
+    burn_in_log.lay_out(book, ",".join([*(entry.name for entry in INPUTS), "policy"]))
     _warranty_length(book)
     costs, hazards = _curves(book)
     drawn = [

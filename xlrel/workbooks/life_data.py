@@ -1,256 +1,268 @@
-"""life-data.xlsx: from a test log to a life distribution, and from invoices to a repair cost."""
-
-from random import Random
+"""life-data.xlsx: from a test log to a life distribution, and how sure that is."""
 
 from openpyxl import Workbook
 
-from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, POSITIVE, STATUS, TEXT, Keyword, Kind
-from xlrel.engine.field.fitting import FAMILIES, MOST_BELOW_ZERO
+from xlrel.cells.kinds import NOT_NEGATIVE, POSITIVE
+from xlrel.engine.field.bounds import METHODS
+from xlrel.workbooks import families, repair_costs
 from xlrel.workbooks.kit import style
-from xlrel.workbooks.kit.charts import WEIBULL_PAPER, Axis, Curve, Frame, curves
-from xlrel.workbooks.kit.page import FIRST, FORM_AND_CHART, TABLE_AND_CHART, Entry, Page
-from xlrel.workbooks.kit.phrases import in_money, in_percent, money, significant
-from xlrel.workbooks.kit.style import CENTS, GENERAL, PERCENT, SCIENTIFIC
-from xlrel.workbooks.kit.table import Column, Table, object_to_overflow, rank_formula
+from xlrel.workbooks.kit.charts import Axis, Frame, curves
+from xlrel.workbooks.kit.page import FORM_AND_CHART, TABLE_AND_CHART, Entry, Page, kind_of
+from xlrel.workbooks.kit.phrases import PASTE, TIME, as_typed, figure_or, in_percent, significant
+from xlrel.workbooks.kit.probability_paper import PER_CENT_FAILED
+from xlrel.workbooks.kit.style import CENTS, FIGURES, LIFE, PERCENT, RELIABILITY
+from xlrel.workbooks.kit.table import Column, Table, listing, object_to_overflow
 from xlrel.workbooks.kit.workings import working
+from xlrel.workbooks.life_data_plots import BOTH, DATA, probability_plot, reliability_bound, scale_bound, survival_plot
+from xlrel.workbooks.test_log import how_to_fill, log_table, weak_units
 
-MOST_ROWS, PLOTTED, LINE_ROWS = 2000, 200, 41
-DATA = "times,failed,counts"
-FIGURE = "[>=1000]#,##0;[>=0.01]0.000;0.000E+00"
-PASTE = "Copy this cell, and paste it as a value into"
+_TWO_MODES = "shape1", "scale1", "shape2", "scale2"
+PARAMETERS = {
+    "weibull": ("shape", "scale"),
+    "lognormal": ("mu", "sigma"),
+    "exponential": ("mean",),
+    "normal": ("mean", "sd"),
+    "defective": ("shape", "scale", "fraction"),
+    "weibull3": ("shape", "scale", "threshold"),
+    "competing": _TWO_MODES,
+    "mixed": (*_TWO_MODES, "fraction"),
+}
+MOST_PARAMETERS = 5
+B_LIFE = '"B"&ROUND(100*probability,9)'
+EACH_METHOD = "{" + ";".join(f'"{method}"' for method in METHODS) + "}"
 
 
-def _test_log() -> list[tuple[float, str, int]]:
-    """200 units on test for up to 1,000 hours, of which 28 are weak."""
-    random = Random(7)
-    failures = sorted(round(random.weibullvariate(60, 0.8), 1) for _ in range(28))
-    return [*((time, "F", 1) for time in failures), (500, "S", 52), (1000, "S", 120)]
+def _fit(output: str, family: str = "family_in_use", bounds: str = '"fisher"') -> str:
+    return f"DIST_FIT({DATA},{family},{output},confidence,since,entry,method,shape,{bounds})"
 
 
-def _families(page: Page) -> Table:
-    def each(output: str) -> str:
-        return f'{{=IFERROR(DIST_FIT({DATA},[family:],"{output}"),"no fit")}}'
+def _life_bounds(probability: str, method: str) -> str:
+    """A column for each side."""
+    fitted = f"LIFE_QUANTILE({probability},{DATA},result_family,{BOTH},confidence,2,{method},since,entry)"
+    known = f"{scale_bound(BOTH, method)}*(-LN(1-{probability}))^(1/shape)"
+    return f'=IFERROR(IF(method<>"mle",NA(),IF(shape="",{fitted},{known})),"none")'
 
-    negative = working(page.book, f'=1-DIST_R(DIST_FIT({DATA},"normal"),0)>{MOST_BELOW_ZERO}', "Plot")
-    left_out = f'IF([family]="exponential",INDEX([loglik:],1)>[loglik]+1,IF([family]="normal",{negative},FALSE))'
-    columns = [
-        Column("family", "Family", list(FAMILIES), words=True),
-        Column("loglik", "Log-likelihood", each("loglik"), CENTS),
-        Column("aicc", "AICc", each("aicc"), CENTS),
-        Column("counted", "If it is in the running", f'=IF(IFERROR({left_out},FALSE),"left out",[aicc])', CENTS),
-        Column("merit", "Less the best", '=IF(ISNUMBER([counted]),MIN([counted:])-[counted],"")', CENTS),
-        Column("rank", "Rank", rank_formula("merit")),
+
+def _row(cells: str, row: int, columns: int) -> list[str]:
+    return [f"=INDEX({cells},{row},{column})" for column in range(1, columns + 1)]
+
+
+def _answers(page: Page, lives: str, reliabilities: str) -> None:
+    def estimate(share: str) -> str:
+        return (
+            "=IF(ISERROR(result_distribution),result_distribution,IFERROR(DIST_QUANTILE(result_distribution,"
+            f'{share}),"not reached"))'
+        )
+
+    usual = working(page.book, _life_bounds("{0.1;0.01}", '"calibrated"'), "the B10 and B1 lives", 2, 2)
+    mission = '=IF(mission_time="","none",DIST_R(result_distribution,mission_time))'
+    rows = [
+        (f'={B_LIFE}&" life, as asked"', [estimate("probability"), *_row(lives, 1, 2)], LIFE, TIME),
+        ("Reliability at the mission time", [mission, *_row(reliabilities, 1, 2)], RELIABILITY, None),
+        ("B10 life", [estimate("10%"), *_row(usual, 1, 2)], LIFE, TIME),
+        ("B1 life", [estimate("1%"), *_row(usual, 2, 2)], LIFE, TIME),
     ]
-    return Table(page, columns, len(FAMILIES))
-
-
-def _plot(book: Workbook) -> tuple[Table, Table, Table]:
-    subtitle = "The figures behind the first sheet. With very many failures, an even spread of them is plotted."
-    page = Page(book, "Plot", "Families, plotted points and fitted lines", subtitle, (16, 15, 15, 15, 15, 15))
-    page.heading("Families", page.last)
-    families = _families(page)
-    page.heading("Failures", page.last)
-    ranks = f"INDEX(DIST_RANKS({DATA}),0,{{}})"
-    first, last = (
-        page.figure(Entry("", f"{label} rank", f"={end}({ranks.format(2)})", number_format="0.000%"))
-        for label, end in [("First", "MIN"), ("Last", "MAX")]
-    )
-    # An array formula has a fixed size, so each row takes the failure at one of a fixed number of heights.
-    level = f"=1.000000001*(1-EXP(LN(1-{first})*(LN(1-{last})/LN(1-{first}))^(([#]-1)/{PLOTTED - 1})))"
-    columns = [
-        Column("level", "Height", level, "0.000%"),
-        Column("time", "Time", f"{{=LOOKUP([level:],{ranks.format(2)},{ranks.format(1)})}}"),
-        Column("rank", "Median rank", f"{{=LOOKUP([level:],{ranks.format(2)})}}", "0.000%"),
-        Column("hazard", "−ln R", "=-LN(1-[rank])", SCIENTIFIC),
+    shown = [
+        [label, *((each, number_format) for each in figures), unit] for label, figures, number_format, unit in rows
     ]
-    points = Table(page, columns, PLOTTED)
-    page.heading("Lines", page.last)
-    earliest = points.cell("time", 0)
+    table = listing(page, ["With calibrated bounds", "Estimate", "Lower bound", "Upper bound", "Unit"], shown, (0, 4))
+    for key, ending in ("b", ""), ("c", "_lower"), ("d", "_upper"):
+        table.name_each(key, (f"result_{name}{ending}" for name in ("b_life", "reliability", "b10", "b1")))
 
-    def line(life: str) -> str:
-        """Kept within the plot, where a logarithmic axis can show it."""
-        hazard, floor = f"IFERROR(-LN(DIST_R({life},[time:])),20)", f"{first}/10"
-        return f"{{=IF({hazard}<{floor},{floor},{hazard})}}"
 
+def _parameters(page: Page, figures: Page) -> Table:
+    """On the sheet of figures. The first sheet shows those in use."""
+    figures.heading("Parameters", figures.last)
+    listed = listing(figures, ["Family", *"12345"], [(name, *each, *[None] * 4) for name, each in PARAMETERS.items()])
+    known = figures.ref(f"{listed.cell('b', 0)}:{listed.cell('f', len(PARAMETERS) - 1)}")
+
+    def each(ending: str, bounds: str) -> str:
+        call = _fit(f'[name:]&"{ending}"', "result_family", f'"{bounds}"')
+        return f'{{=IF([name:]="","",IFERROR({call},"none"))}}'
+
+    shown = [("value", "Estimate", ""), ("lower", "Lower bound", "_lower"), ("upper", "Upper bound", "_upper")]
+    columns = [Column("name", "Parameter", f'=INDEX({known},MATCH(result_family,{listed["a"]},0),[#])&""', words=True)]
+    for key, header, ending in shown:
+        name = f"result_calibrated_{key}s" if ending else "result_parameter_values"
+        columns.append(Column(key, header, each(ending, "calibrated"), FIGURES, name=name))
+    for key, _, ending in shown[1:]:
+        columns.append(
+            Column(f"fisher_{key}", f"Fisher's {key}", each(ending, "fisher"), FIGURES, name=f"result_parameter_{key}s")
+        )
+    return Table(page, columns, MOST_PARAMETERS)
+
+
+def _rounded(parameters: Table) -> str:
+    pieces = []
+    for row in range(MOST_PARAMETERS):
+        name, value = parameters.cell("name", row), parameters.cell("value", row)
+        pieces.append(f'IF({name}="","","{"," if row else ":"} "&{name}&" "&{figure_or(value, "none")})')
+    return "=result_family&" + "&".join(pieces)
+
+
+def _families(page: Page, ranking: families.Families) -> str:
+    """Returns the verdict on them."""
+    page.heading("The usual families, ranked. A gap under 2 decides nothing.")
+    fitted = f"DIST_FIT({DATA},{ranking.ranked},,,since,entry)"
     columns = [
-        Column("time", "Time", f"={earliest}*(MAX(times)/{earliest})^(([#]-1)/{LINE_ROWS - 1})", FIGURE),
-        Column("fit", "Chosen family", line("result_distribution"), SCIENTIFIC),
-        Column("weibull", "Weibull", line(f"IFERROR(DIST_FIT({DATA}),result_distribution)"), SCIENTIFIC),
-    ]
-    return families, points, Table(page, columns, LINE_ROWS)
-
-
-def _parameters(page: Page) -> None:
-    first = (
-        '=IF(result_family="lognormal","mu",IF(OR(result_family="normal",result_family="exponential"),"mean","shape"))'
-    )
-    second = (
-        '=IF(result_family="lognormal","sigma",IF(result_family="normal","sd",IF(result_family="exponential","",'
-        '"scale")))'
-    )
-    figures = [("value", "Estimate", ""), ("lower", "Lower bound", "_lower"), ("upper", "Upper bound", "_upper")]
-    each = f'{{{{=IFERROR(DIST_FIT({DATA},result_family,[name:]&"{{}}",confidence),"none")}}}}'
-    columns = [
-        Column("name", "Parameter", [first, second, '=IF(result_family="defective","fraction","")'], words=True),
-        *(
-            Column(key, header, each.format(ending), FIGURE, name=f"result_parameter_{key}s", spare='[name]=""')
-            for key, header, ending in figures
+        Column("family", "Family", ranking.column("ranked"), words=True),
+        Column("loglik", "Log-likelihood", ranking.column("loglik"), CENTS),
+        Column("aicc", "AICc", ranking.column("aicc"), CENTS),
+        Column("gap", "Gap to the best", ranking.column("gap"), CENTS),
+        Column(
+            "life",
+            f'={B_LIFE}&" life"',
+            f'{{=IFERROR(DIST_QUANTILE({fitted},probability),"not reached")}}',
+            LIFE,
+            spare='[family]=""',
+        ),
+        Column(
+            "r",
+            "Reliability",
+            f'{{=IFERROR(DIST_R({fitted},mission_time&""),"none")}}',
+            RELIABILITY,
+            spare='[family]=""',
         ),
     ]
-    Table(page, columns, 3, ruled=True)
+    table = Table(page, columns, families.COUNT)
+    table.highlight(f'AND([family]<>"",N([gap])<{families.CLOSE})')
+    lives = table.cells("life")
+    least, most = (
+        working(page.book, f'={end}(IF({ranking.close}<>"",{table["life"]}))', "the families' lives")
+        for end in ("MIN", "MAX")
+    )
+    spread = (
+        f'"Their "&{B_LIFE}&" lives run from "&{significant(least)}&" "&time_unit&" to "&'
+        f'IF(SUMPRODUCT(({ranking.close}<>"")*ISTEXT({lives}))>0,"never",{significant(most)}&" "&time_unit)&"."'
+    )
+    return ranking.verdict(f'IFERROR({spread},"")')
+
+
+def _options(book: Workbook, front: Page) -> tuple[Page, int]:
+    subtitle = (
+        "The options apply to the first sheet. With either, the family best means weibull. Kaplan and Meier's curve "
+        "assumes no family; it takes a failure found at an inspection to have happened then."
+    )
+    page = Page(book, "Options", "Other ways to fit, and the data with no fit", subtitle, FORM_AND_CHART)
+    page.status, top = front.status, page.heading("Options")
+    hint = "mle, or rank regression: rrx or rry. Those have no bounds"
+    page.input(Entry("method", "Method", "mle", "choice", hint), kind_of("DIST_FIT", "method"))
+    hint = "Optional: only the scale is then fitted, and the bounds take this shape as certain"
+    page.input(Entry("shape", "Known Weibull shape", None, "number", hint), POSITIVE, required=False)
+    used = '=IF(AND(OR(family="best",family=""),OR(shape<>"",method<>"mle")),"weibull",family&"")'
+    page.figure(Entry("family_in_use", "Family asked for", used))
+    page.heading("How well it fits")
+    lines = [
+        ("loglik", "Log-likelihood", "Higher is better"),
+        ("aicc", "AICc", "Lower is better"),
+        ("r2", "r²", "Of the line, for rank regression"),
+    ]
+    found = working(book, f"""=IFERROR({_fit('{"loglik";"aicc";"r2"}')},"none")""", "Options", 3)
+    for row, (name, label, hint) in enumerate(lines, 1):
+        page.result(Entry(f"result_{name}", label, f"=INDEX({found},{row})", "", hint, "#,##0.000"))
+    page.heading("Kaplan–Meier at the mission time")
+    outputs = '{"estimate";"lower";"upper"}'
+    found = f'=IFERROR(LIFE_R(mission_time&"",{DATA},"none",{outputs},confidence,,,,entry),"none")'
+    found = working(book, found, "Options", 3)
+    for row, (ending, label) in enumerate(
+        [("", "Reliability"), ("_lower", "Lower bound"), ("_upper", "Upper bound")], 1
+    ):
+        page.result(Entry(f"result_observed{ending}", label, f"=INDEX({found},{row})", number_format=RELIABILITY))
+    return page, top
 
 
 def _data(book: Workbook) -> Table:
     subtitle = (
-        f"Synthetic data: delete it and paste up to {MOST_ROWS:,} rows. Status is F or 1 for a failure, and S or 0 "
-        f"for a unit that still worked. Fill Status and Count in every row, or leave the whole column empty."
+        f"{how_to_fill()} Since is when a failed unit was last seen working: 0 if never, blank if its time is exact. "
+        f"Entry is the age at which a unit came under observation."
     )
-    page = Page(book, "Data", "The test log", subtitle, (24, 24, 24))
+    page = Page(book, "Data", "The test log", subtitle, (17,) * 5)
     page.gap()
-    inputs: list[tuple[str, str, Kind]] = [
-        ("times", "Time", NOT_NEGATIVE),
-        ("failed", "Status", STATUS),
-        ("counts", "Count", COUNT),
-    ]
-    columns = [
-        Column(name, header, values, GENERAL, kind, name)
-        for (name, header, kind), values in zip(inputs, zip(*_test_log()))
-    ]
-    table = Table(page, columns, MOST_ROWS)
+    more = [("since", "Since (optional)", NOT_NEGATIVE), ("entry", "Entry (optional)", NOT_NEGATIVE)]
+    table = log_table(page, weak_units(28, (500, 52), (1000, 120)), more)
     table.keep_header_in_view()
     return table
 
 
-def _repair_costs(book: Workbook) -> None:
-    subtitle = (
-        f"Synthetic data: delete it and paste up to {MOST_ROWS:,} costs. The Risk sheet draws one cost for all "
-        f"repairs of a trial, so paste a cost for each programme, plant or year rather than for each claim."
+def _sentence() -> str:
+    bound = (
+        f'", and the lower bound is "&{figure_or("result_b_life_lower", "")}&" "&time_unit&" ("&'
+        f'{as_typed("confidence")}&", two-sided)."'
     )
-    page = Page(book, "Repair costs", "How uncertain is the cost of a repair?", subtitle, FORM_AND_CHART)
-    fit = "DIST_FIT(costs,,,cost_family)"
-    page.answer(
-        f'"A repair costs "&{in_money("result_mean_cost", 2)}&" on average, and between '
-        f'"&{in_money("result_low_cost", 2)}&" and "&{in_money("result_high_cost", 2)}&" nine times in ten."',
-        fit,
-        lines=1,
+    return (
+        f'IF(family_in_use="best","The "&result_family&" family fits best. ","With the "&result_family&" family: ")&'
+        f'IF(ISNUMBER(result_b_life),{as_typed("probability")}&" of the units fail by "&'
+        f"{figure_or('result_b_life', '')}"
+        f'&" "&time_unit,"Only "&{in_percent("INDEX(result_parameter_values,3)")}&" of the units ever fail '
+        "in this way, "
+        f'so there is no "&{B_LIFE}&" life")&IF(ISNUMBER(result_b_life_lower),{bound},'
+        f'". This fit has no bounds, so nothing shows how sure that is.")'
     )
-    top = page.heading("The fit")
-    page.input(
-        Entry("cost_family", "Family", "lognormal", "choice", "Neither can draw a cost below 0"),
-        Keyword("lognormal", "weibull"),
-    )
-    page.currency()
-    page.long_text(
-        Entry(
-            "result_cost_distribution",
-            "Distribution",
-            f"={fit}",
-            hint=f"{PASTE} the Risk sheet of validation-cost.xlsx",
-        )
-    )
-    lines = [
-        ("mean", "Mean", "DIST_MEAN({})"),
-        ("low", "5th percentile", "DIST_QUANTILE({},0.05)"),
-        ("high", "95th percentile", "DIST_QUANTILE({},0.95)"),
-    ]
-    page.results(
-        [
-            Entry(f"result_{key}_cost", label, "=" + call.format("result_cost_distribution"), money(), "", CENTS)
-            for key, label, call in lines
-        ]
-    )
-    page.heading("The costs, and the chart's figures")
-    start, random = page.row, Random(3)
-    costs = [round(random.lognormvariate(4.42, 0.4), 2) for _ in range(40)]
-    object_to_overflow(page, Table(page, [Column("cost", "Cost", costs, CENTS, POSITIVE, "costs")], MOST_ROWS), "costs")
-    page.row = start
-    columns = [
-        Column("share", "Share below", "=[#]/20", "0%"),
-        Column("seen", "In the data", "=PERCENTILE(costs,[share])", CENTS),
-        Column("fit", "Fitted", "{=DIST_QUANTILE(result_cost_distribution,[share:])}", CENTS, centered=True),
-    ]
-    table = Table(page, columns, 19, left=3)
-    drawn = [
-        Curve("Fitted", table["fit"], table["share"], style.NAVY),
-        Curve("Data", table["seen"], table["share"], style.ORANGE, marker=6),
-    ]
-    curves(
-        page,
-        Frame(top, 20),
-        "The data beside the fit",
-        Axis("Cost of a repair"),
-        Axis("Share that cost less", "0%", least=0, most=1),
-        drawn,
-    )
-    page.sheet.page_setup.orientation = "portrait"
 
 
 def lay_out(book: Workbook) -> None:
     subtitle = "Paste your failures and suspensions on the Data sheet. The example there is synthetic."
     page = Page(book, "Fit", "Which life distribution do the data show?", subtitle, TABLE_AND_CHART)
-    page.answer(
-        f'IF(family="best","The "&result_family&" family fits best. ","With the "&result_family&" family: '
-        f'")&IF(ISNUMBER(result_b10),"10% of the units fail by "&{significant("result_b10")}&" "&time_unit&".",'
-        f'"Only "&{in_percent("INDEX(result_parameter_values,3)")}&" of the units ever fail in this way, so there is '
-        f'no B10 life.")',
-        f"DIST_FIT({DATA},family,,confidence)",
-        lines=1,
-    )
-    page.long_text(
-        Entry("result_distribution", "Distribution", f"=DIST_FIT({DATA},family)", hint=f"{PASTE} burn-in.xlsx")
-    )
+    page.answer(_sentence(), _fit(""))
+    verdict = page.text("", style.CAUTION, 20)
+    object_to_overflow(page, _data(book), "rows of data")
+    options, beside_options = _options(book, page)
+    repair_costs.lay_out(book)
+    figures = Page(book, "Plot", "The figures behind the other sheets", "", (16,) * 9)
+    figures.hide()
     top = page.heading("Inputs")
     page.inputs(
-        "DIST_FIT",
-        [
-            Entry("family", "Family", "best", "choice", "best takes the least AICc"),
-            Entry("confidence", "Confidence", 0.9, "fraction", "Of the two-sided bounds", PERCENT),
-        ],
+        "DIST_FIT", [Entry("family", "Family", "best", "choice", "best takes the least AICc of the usual five")]
     )
-    page.input(Entry("time_unit", "Unit of time", "h", "symbol", "Only a label: nothing is converted"), TEXT)
+    page.inputs(
+        "LIFE_QUANTILE", [Entry("probability", "B-life wanted", 0.1, "failed", "10% gives the B10 life", PERCENT)]
+    )
+    page.input(Entry("mission_time", "Mission time", 100, TIME, "Optional"), NOT_NEGATIVE, required=False)
+    page.inputs("DIST_FIT", [Entry("confidence", "Confidence", 0.9, "fraction", "Of the two-sided bounds", PERCENT)])
+    page.time_unit()
+    page.gap()
+    lives = working(book, _life_bounds("probability", EACH_METHOD), "the B-life's bounds", len(METHODS), 2)
+    reliabilities = f'=IFERROR(IF(mission_time="",NA(),{reliability_bound("mission_time", BOTH, EACH_METHOD)}),"none")'
+    reliabilities = working(book, reliabilities, "the reliability's bounds", len(METHODS), 2)
+    _answers(page, lives, reliabilities)
     page.heading("The fit")
     page.result(
         Entry(
             "result_family",
             "Family",
-            f'=DIST_FIT({DATA},family,"family")&""',
-            hint="defective: a Weibull that only some units have",
+            "=" + _fit('"family"'),
+            hint='=IF(result_family="defective","A Weibull that only some units have","")',
         )
     )
-    for share in 1, 10:
-        life = (
-            f"=IF(ISERROR(result_distribution),result_distribution,IFERROR(DIST_QUANTILE(result_distribution,"
-            f'{share}%),"not reached"))'
-        )
-        page.result(
-            Entry(f"result_b{share}", f"B{share} life", life, '=time_unit&""', f"When {share}% have failed", FIGURE)
-        )
-    page.gap()
-    _parameters(page)
-    object_to_overflow(page, _data(book), "rows of data")
-    _repair_costs(book)
-    families, points, lines = _plot(book)
-    page.heading("The families, ranked. A gap under 2 decides nothing.", FIRST + 3)
-    ranked = f'=IF([#]>COUNT({families["rank"]}),"",{{}}INDEX({{}},MATCH([#],{families["rank"]},0)))'
-    shown = [
-        ("family", "Family", ""),
-        ("loglik", "Log-likelihood", ""),
-        ("aicc", "AICc", ""),
-        ("merit", "Gap to the best", "0-"),
-    ]
-    Table(
-        page,
+    rounded = page.long_text(Entry("", "Distribution", None))
+    page.long_text(Entry("result_distribution", "Its full text", f"={_fit('')}", hint=f"{PASTE} burn-in.xlsx"))
+    page.fill_in(rounded, _rounded(_parameters(page, figures)))
+    page.heading("The three methods. With few failures, only the first keeps its confidence.")
+    rows = [
         [
-            Column(key, header, ranked.format(sign, families[key]), CENTS, words=key == "family")
-            for key, header, sign in shown
-        ],
-        len(FAMILIES),
-        ruled=True,
-    )
-    drawn = [
-        Curve("Failures", points["time"], points["hazard"], style.ORANGE, marker=6),
-        Curve("Chosen family", lines["time"], lines["fit"], style.NAVY),
-        Curve("Weibull", lines["time"], lines["weibull"], style.GREY, dashed=True),
+            method,
+            *((each, LIFE) for each in _row(lives, row, 2)),
+            *((each, RELIABILITY) for each in _row(reliabilities, row, 2)),
+        ]
+        for row, method in enumerate(METHODS, 1)
     ]
-    curves(page, Frame(top, 22), "Weibull probability plot", Axis("Time", log=True), WEIBULL_PAPER, drawn)
+    listing(
+        page,
+        ["Method", f'={B_LIFE}&", lower"', f'={B_LIFE}&", upper"', "Reliability,\nlower", "Reliability,\nupper"],
+        rows,
+    )
+    ranking = families.Families(figures, lambda family, output: f'DIST_FIT({DATA},{family},"{output}",,since,entry)')
+    page.fill_in(verdict, f'=IF(xlrel_status_fit="OK",{_families(page, ranking)},"")')
+    page.define("result_families", verdict)
+    curves(
+        page,
+        Frame(top, 24),
+        "Weibull probability plot",
+        Axis("Time", log=True),
+        PER_CENT_FAILED,
+        probability_plot(figures),
+    )
+    axes = Axis("Time", least=0), Axis("Still working", "0%", most=1)
+    curves(options, Frame(beside_options, 20), "The data beside the fit", *axes, survival_plot(figures))
     page.one_page()
+    options.one_page()

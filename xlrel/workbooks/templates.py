@@ -13,6 +13,7 @@ from openpyxl.writer.excel import ExcelWriter
 from xlrel.errors import Refused
 from xlrel.files import write_file
 from xlrel.recalc import Model
+from xlrel.workbooks.kit.printing import fit_to_paper
 from xlrel.workbooks.kit.workings import put_last
 from xlrel.xlsx.package import PROPERTIES, Package, xml_bytes
 
@@ -24,7 +25,9 @@ TEMPLATES = [
     "test-plan.xlsx",
     "allocation-methods.xlsx",
     "life-data.xlsx",
+    "accelerated-life.xlsx",
     "warranty-forecast.xlsx",
+    "design-cost.xlsx",
     "function-reference.xlsx",
 ]
 _STAMP = datetime(2026, 1, 1)  # fixed, so that the same inputs give the same bytes
@@ -35,6 +38,8 @@ def _laid_out(name: str) -> Package:
     book.remove(book.worksheets[0])
     import_module(f"{__package__}.{name.removesuffix('.xlsx').replace('-', '_')}").lay_out(book)
     put_last(book)
+    for sheet in book.worksheets:
+        fit_to_paper(sheet)
     book.calculation.fullCalcOnLoad = None  # it would turn stored values into #NAME? where there is no add-in
     book.calculation.calcId = 191029  # Excel recalculates on opening what an older Excel calculated
     book.properties.creator, book.properties.title = "xlrel", str(book.worksheets[0]["B1"].value)

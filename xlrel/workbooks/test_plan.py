@@ -1,4 +1,4 @@
-"""test-plan.xlsx: five ways to demonstrate one reliability, side by side."""
+"""test-plan.xlsx: six ways to demonstrate one reliability, side by side."""
 
 from openpyxl import Workbook
 
@@ -16,6 +16,8 @@ EXTENDED = "SUCCESS_RUN_N(confidence,reliability,failures,lives,shape)"
 BAYESIAN = "BAYES_RUN_N(confidence,reliability,prior_a,prior_b,failures)"
 TWO_RISKS = "TEST_PLAN(confidence,reliability,good_in_use,producer_risk,{})"
 MTBF_TIME = "MTBF_TEST_TIME(confidence,result_mtbf,failures)"
+# A design that never fails has no MTBF, so it gets a very long one.
+MTBF_TWO_RISKS = "MTBF_PLAN(confidence,result_mtbf,life/MAX(-LN(good_in_use),1E-99),producer_risk,{})"
 # Each plan's key, name, samples, failures allowed, hours for each sample, and colour.
 PLANS = [
     ("success_run", "Success run", SUCCESS_RUN, "failures", "life", style.NAVY),
@@ -23,9 +25,18 @@ PLANS = [
     ("bayesian", "Bayesian", BAYESIAN, "failures", "life", style.ORANGE),
     ("mtbf", "MTBF", "samples", "failures", "result_mtbf_time/samples", style.GREY),
     ("two_risk", "Two risks", TWO_RISKS.format('"samples"'), TWO_RISKS.format('"failures"'), "life", style.GREEN),
+    (
+        "mtbf_two_risk",
+        "MTBF, two risks",
+        "samples",
+        MTBF_TWO_RISKS.format('"failures"'),
+        "result_mtbf_two_risk_time/samples",
+        style.RED,
+    ),
 ]
 MODELS = {
-    "none": "",
+    "none": "1",
+    "factor": "factor",
     "arrhenius": "AF_ARRHENIUS(activation_ev,use_celsius,test_celsius)",
     "power": "AF_POWER(use_stress,test_stress,exponent)",
     "peck": "AF_PECK(activation_ev,use_celsius,test_celsius,use_humidity,test_humidity,exponent)",
@@ -35,9 +46,9 @@ CURVE_ROWS = 41
 
 def _pass_chance(plan: str, true: str) -> str:
     """The chance that a product of this true reliability passes the plan."""
-    if plan == "mtbf":
-        return f"IF({true}=1,1,POISSON(failures,-LN({true})*result_mtbf_time/life,TRUE))"
-    samples, allowed = f"result_{plan}_samples", "result_two_risk_failures" if plan == "two_risk" else "failures"
+    samples, allowed = f"result_{plan}_samples", f"result_{plan}_failures" if "two_risk" in plan else "failures"
+    if "mtbf" in plan:
+        return f"IF({true}=1,1,POISSON({allowed},-LN({true})*result_{plan}_time/life,TRUE))"
     length = ",lives,shape" * (plan == "extended")
     return f"IF(({samples}<={allowed})+({true}=1),1,1-SUCCESS_RUN_C({true},{samples},{allowed}{length}))"
 
@@ -72,14 +83,15 @@ def _front(book: Workbook) -> tuple[Page, int]:
     table = Table(page, columns, len(PLANS), ruled=True)
     table.name_each("samples", (f"result_{key}_samples" for key in keys))
     table.name_each("passes", ["result_pass_chance"])
-    page.define("result_two_risk_failures", table.cell("failures", keys.index("two_risk")))
+    for key in keys[-2:]:
+        page.define(f"result_{key}_failures", table.cell("failures", keys.index(key)))
     page.heading("What to demonstrate")
     page.inputs(
         "SUCCESS_RUN_N",
         [
             Entry("confidence", "Confidence", 0.9, "fraction", "One-sided", PERCENT),
             Entry("reliability", "Reliability", 0.95, "fraction", "At the end of the design life", "0.0#%"),
-            Entry("failures", "Failures allowed", 0, "failures", "The two-risk plan chooses its own"),
+            Entry("failures", "Failures allowed", 0, "failures", "The two-risk plans choose their own"),
         ],
     )
     page.input(Entry("life", "Design life", 10000, "hours", "In use", WHOLE), POSITIVE)
@@ -130,6 +142,8 @@ def _front(book: Workbook) -> tuple[Page, int]:
     page.result(
         Entry("result_mtbf_time", "Total test time", f"={MTBF_TIME}", "hours", "Over all samples, as in use", WHOLE)
     )
+    longer = "=" + MTBF_TWO_RISKS.format('"time"')
+    page.result(Entry("result_mtbf_two_risk_time", "The same, with two risks", longer, "hours", "", WHOLE))
     page.one_page()
     return page, top
 
@@ -141,14 +155,15 @@ def _acceleration(book: Workbook) -> None:
     page = Page(book, "Acceleration", "How much faster is the test than use?", subtitle, FORM)
     factor, why = "NA()", f'"model must be {Keyword(*MODELS)}."'
     for name, call in reversed(MODELS.items()):
-        asked = why_formula(call) if call else '"OK"'
-        factor, why = f'IF(model="{name}",{call or 1},{factor})', f'IF(model="{name}",{asked},{why})'
+        asked = why_formula(call) if "(" in call else '"OK"'
+        factor, why = f'IF(model="{name}",{call},{factor})', f'IF(model="{name}",{asked},{why})'
     page.define(
         "acceleration_status",
         page.answer('"One hour of test counts as "&FIXED(result_acceleration,1)&" hours of use."', first=why, lines=1),
     )
     page.heading("Inputs")
-    page.input(Entry("model", "Model", "arrhenius", "choice", "none, arrhenius, power or peck"), Keyword(*MODELS))
+    page.input(Entry("model", "Model", "arrhenius", "choice", str(Keyword(*MODELS))), Keyword(*MODELS))
+    page.input(Entry("factor", "A factor that you know", 1, "times", "Such as from accelerated-life.xlsx"), POSITIVE)
     page.inputs(
         "AF_PECK",
         [
@@ -187,9 +202,10 @@ def lay_out(book: Workbook) -> None:
     page, top = _front(book)
     _acceleration(book)
     table = _curve(book)
-    # Three plans take the same risk at the goal and nearly coincide, so two of them are dashed.
+    # Plans that take the same risks nearly coincide, so some are dashed.
     drawn = [
-        Curve(name, table["r"], table[key], color, dashed=key in ("extended", "mtbf")) for key, name, *_, color in PLANS
+        Curve(name, table["r"], table[key], color, dashed=key == "extended" or "mtbf" in key)
+        for key, name, *_, color in PLANS
     ]
     x, y = Axis("True reliability", "0.0#%", most=1), Axis("Chance of passing", "0%", least=0, most=1)
     curves(page, Frame(top, 21), "Operating characteristic", x, y, drawn)

@@ -52,11 +52,12 @@ def _swings(page: Page, labels: list[str]) -> Table:
 
     def total(values: dict[str, str]) -> str:
         testing = (
-            "VALIDATION_COST(result_risk_samples,{test_hours},{labor_rate},{chamber_cost},chamber_capacity,"
+            "VALIDATION_COST(result_risk_samples,{test_hours}*best_lives,{labor_rate},{chamber_cost},chamber_capacity,"
             "{unit_cost},{harness_cost})"
         )
         return (
-            f"{testing}+WARRANTY_COST(result_risk_samples,confidence,{{units}},{{repair_cost}},warranty,{{life}},shape)"
+            f"{testing}+WARRANTY_COST(result_risk_samples,confidence,{{units}},{{repair_cost}},warranty,"
+            f"{{life}}*best_lives,shape)"
         ).format(**values)
 
     medians = {name: f"INDEX([p50:],{number})" for number, name in enumerate(SPREADS, 1)}
@@ -107,14 +108,16 @@ def _sensitivity(book: Workbook, labels: list[str]) -> Table:
 def lay_out(book: Workbook, inputs: Sequence[Entry]) -> None:
     subtitle = (
         "Say how far each input of the first sheet may be off, which makes a triangular distribution, or paste a "
-        "distribution from life-data.xlsx. The inputs are taken as independent, and the test as one design life long."
+        "distribution from life-data.xlsx. The inputs are taken as independent, and the test is as long as on the "
+        "first sheet."
     )
     page = Page(book, "Risk", "How sure are the optimum and its cost?", subtitle, TABLE_AND_CHART)
     arguments = ",".join(f"{entry.name}_in_use" if entry.name in SPREADS else entry.name for entry in inputs)
-    risk = f'VALIDATION_RISK({arguments},"{{}}",trials,seed,shape)'
+    risk = f'VALIDATION_RISK({arguments},"{{}}",trials,seed,shape,best_lives)'
     page.answer(
-        f'IF(max_lives>1,"This sheet keeps the test one life long. ","")&"Allowing for uncertainty, test '
-        f'"&FIXED(result_risk_samples,0)&" samples, which is the best choice in '
+        f'"Allowing for uncertainty, test '
+        '"&FIXED(result_risk_samples,0)&" samples"&IF(best_lives>1," for "&FIXED(best_lives,2)&" lives","")&", '
+        "which is the best choice in "
         f'"&{in_percent("result_chance_optimal", 0)}&" of trials. The total cost lies between "&'
         f'{in_money("result_cost_p05")}&" and "&{in_money("result_cost_p95")}&" in 90% of them. '
         f'"&result_largest_risk&" matters most."',

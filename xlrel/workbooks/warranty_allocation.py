@@ -3,19 +3,20 @@
 from dataclasses import replace
 
 from openpyxl import Workbook
-from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from xlrel.cells.kinds import NOT_NEGATIVE, POSITIVE, TEXT
-from xlrel.workbooks import allocation_paper, allocation_weibull
+from xlrel.cells.kinds import NOT_NEGATIVE, POSITIVE, TEXT, Keyword
+from xlrel.workbooks import allocation_paper, allocation_proof, allocation_weibull
 from xlrel.workbooks.allocation_paper import BUDGET, REPAIR_COSTS, SCORES, STRUCTURES, UNITS, WARRANTY
 from xlrel.workbooks.kit import style
-from xlrel.workbooks.kit.charts import Axis, Frame, bars
-from xlrel.workbooks.kit.page import FIRST, Entry, Page, kind_of
+from xlrel.workbooks.kit.charts import Axis, Frame
+from xlrel.workbooks.kit.fitted_bars import fitted_bars
+from xlrel.workbooks.kit.page import FIRST, Entry, Page, define, kind_of
 from xlrel.workbooks.kit.phrases import in_money, in_percent, money
 from xlrel.workbooks.kit.status import NO_ADD_IN
 from xlrel.workbooks.kit.style import PERCENT, WHOLE, WORDS
 from xlrel.workbooks.kit.table import Column, Table, object_to_overflow, rank_formula
+from xlrel.workbooks.kit.workings import working
 
 MOST_FUNCTIONS, MOST_COMPONENTS, LARGEST = 12, 40, 10
 NO_NAME = '[name]=""'
@@ -62,13 +63,14 @@ def _summary(book: Workbook) -> Page:
     ]
     table = Table(page, columns, LARGEST)
     names = "Component", table["name"]
-    bars(
+    fitted_bars(
         page,
         Frame(top, 18),
         "Largest budgets",
         names,
         Axis("Warranty budget", WHOLE),
         [("Budget", table["budget"], style.BLUE)],
+        LARGEST,
     )
     page.one_page()
     return page
@@ -188,42 +190,39 @@ def _structures(book: Workbook, front: Page) -> None:
     page.one_page()
 
 
-def _matrix(page: Page, heading: str, formula: str, number_format: str) -> str:
-    page.heading(heading, FIRST + 10)
-    table = Table(page, [Column("name", "Function \\ component", NAME.format("functions"), words=True)], MOST_FUNCTIONS)
-    for number in range(1, MOST_COMPONENTS + 1):
-        page.put(
-            table.top - 1,
-            FIRST + number,
-            f'=INDEX(components,{number})&""',
-            replace(style.FIGURE, font=style.font(10, bold=True), wrap=True),
-        )
-        for row in range(table.top, table.bottom + 1):
-            page.put(row, FIRST + number, None, style.FIGURE, number_format)
-    page.make_room(table.top - 1, 30)
-    last = get_column_letter(page.last)
-    page.when(
-        f"C{table.top - 1}:{last}{table.top - 1}", f'C{table.top - 1}<>""', Font(color="FFFFFF"), style.fill(style.NAVY)
-    )
-    cells = f"$C${table.top}:${last}${table.bottom}"
-    page.array(
-        cells,
-        f"={formula}",
-        lambda row, column: f'OR(INDEX(structures,{row + 1})="",INDEX(components,{column + 1})="")',
-    )
-    return cells
+def _matrix(page: Page, cells: str, number_format: str) -> Table:
+    """Shown with a row for each component: forty columns would print too small to read."""
+    columns = [Column("name", "Component", NAME.format("components"), words=True)]
+    for number in range(1, MOST_FUNCTIONS + 1):
+        figure = f'=IF(OR([name]="",INDEX(structures,{number})=""),"",INDEX({cells},{number},[#]))'
+        columns.append(Column(f"f{number}", f'=INDEX(functions,{number})&""', figure, number_format))
+    table = Table(page, columns, MOST_COMPONENTS)
+    header = f"C{table.top - 1}:{get_column_letter(page.last)}{table.top - 1}"
+    page.when(header, f'C{table.top - 1}=""', fill=style.fill("FFFFFF"))
+    page.make_room(table.top - 1, 42)
+    page.one_page()
+    return table
 
 
-def _matrices(book: Workbook) -> None:
+def _matrices(book: Workbook, front: Page) -> None:
     subtitle = (
         "Influence starts at 1. Series passes it whole to each member, parallel divides it among them, and kofn "
         "multiplies it by k/n."
     )
-    page = Page(book, "Matrices", "Steps 5 and 6: influence and money", subtitle, (26, *[11] * MOST_COMPONENTS))
-    _matrix(page, "5. Influence on each function", 'RBD_INFLUENCE(structures,components,"absolute")', '0.000;;"·"')
-    _matrix(page, "5. The same, as a share of the function", "RBD_INFLUENCE(structures,components)", '0.0%;;"·"')
-    page.define("money_matrix", _matrix(page, "6. Money", _allocate("matrix"), '#,##0;;"·"'))
-    page.sheet.freeze_panes = "C1"
+    widths, size = (20, *[9.5] * MOST_FUNCTIONS), (MOST_FUNCTIONS, MOST_COMPONENTS)
+    page = Page(book, "Matrices", "Step 5: each component's influence on each function", subtitle, widths)
+    page.status, page.form_end = front.status, page.last
+    shown = Entry("influence", "Show it as", "share", "choice", "share: of the function's whole; or absolute")
+    page.input(shown, Keyword("share", "absolute"))
+    page.gap()
+    _matrix(page, working(book, "=RBD_INFLUENCE(structures,components,influence)", "Matrices", *size), '0.000;;"·"')
+    subtitle = "Each function's budget, shared among its components by their influence."
+    page = Page(book, "Money", "Step 6: money", subtitle, widths)
+    page.gap()
+    shared = working(book, f"={_allocate('matrix')}", "Money", *size)
+    blanked = f'=IF((structures="")+(TRANSPOSE(components)=""),"",{shared})'
+    define(book, "money_matrix", working(book, blanked, "Money", *size))
+    _matrix(page, "money_matrix", '#,##0;;"·"')
 
 
 def _goals(book: Workbook) -> None:
@@ -276,7 +275,7 @@ def _goals(book: Workbook) -> None:
     ]
     for column, (title, key, axis, color) in enumerate(charts, page.last - 1):
         frame = Frame(table.top - 1, MOST_COMPONENTS + 1, (column, column))
-        bars(page, frame, title, ("Component", table["name"]), axis, [(title, table[key], color)], across=True)
+        fitted_bars(page, frame, title, ("Component", table["name"]), axis, [(title, table[key], color)], table.rows)
     page.one_page()
 
 
@@ -303,8 +302,9 @@ def lay_out(book: Workbook) -> None:
     front = _summary(book)
     _functions(book)
     _structures(book, front)
-    _matrices(book)
+    _matrices(book, front)
     _goals(book)
     allocation_weibull.lay_out(book, MOST_COMPONENTS)
     _system(book)
+    allocation_proof.lay_out(book, MOST_COMPONENTS)
     allocation_paper.lay_out(book)

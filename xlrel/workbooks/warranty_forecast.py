@@ -1,87 +1,37 @@
 """warranty-forecast.xlsx: from shipments and returns to the reserve that the warranty needs."""
 
-from dataclasses import replace
-from math import exp
-from random import Random
-
 from openpyxl import Workbook
-from openpyxl.utils import absolute_coordinate
 
-from xlrel.cells.kinds import COUNT, NOT_NEGATIVE, Number
+from xlrel.cells.kinds import NOT_NEGATIVE, Number
+from xlrel.workbooks import families, warranty_chart
 from xlrel.workbooks.kit import style
 from xlrel.workbooks.kit.charts import Axis, Curve, Frame, curves
-from xlrel.workbooks.kit.page import FIRST, Entry, Page, define
-from xlrel.workbooks.kit.phrases import in_money, money
-from xlrel.workbooks.kit.style import CENTS, GENERAL, WHOLE
-from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
+from xlrel.workbooks.kit.page import FIRST, TABLE_AND_CHART, Entry, Page
+from xlrel.workbooks.kit.phrases import as_typed, in_money, money
+from xlrel.workbooks.kit.status import why_formula
+from xlrel.workbooks.kit.style import CENTS, GENERAL, PERCENT, WHOLE
+from xlrel.workbooks.kit.table import Column, Table
 from xlrel.workbooks.kit.workings import working
-from xlrel.xlsx.addresses import Area, address
+from xlrel.workbooks.warranty_chart import CLAIMS_STATUS, MOST_PERIODS
 
-MOST_PERIODS, SEEN = 60, 12
-SHIPPED = [1800, 2100, 2400, 2300, 2600, 2900, 2700, 3000, 3200, 3100, 3300, 3400, 3400, 3500, 3500]
-FIT = 'NEVADA_FIT(shipped,chart,family,"{}",ages,warranty,layout)'
-FORECAST = "WARRANTY_FORECAST(result_life,shipped,chart,{},warranty,layout)"
-FILLED = '(returns<>"")*(returns<>"-")*(returns<>"–")*(returns<>"—")'
+FORECAST = "WARRANTY_FORECAST(result_life,shipped,chart,{},warranty,layout_in_use)"
+# With no warranty typed there is no end to add up to, and a formula fails rather than stop short.
+TO_THE_END = f"IF(warranty>0,ROUNDUP(warranty,0)+{MOST_PERIODS},NA())"
 
 
-def _synthetic_returns(random: Random, row: int, column: int) -> int | None:
-    """From a Weibull life of shape 1.4 and scale 240 periods."""
-    if column >= SEEN:
-        return None
-    before, after = (exp(-((age / 240) ** 1.4)) for age in (column - row, column - row + 1))
-    return sum(random.random() < before - after for _ in range(SHIPPED[row]))
+def _fit(family: str, output: str) -> str:
+    return f'NEVADA_FIT(shipped,chart,{family},"{output}",ages,warranty,layout_in_use)'
 
 
-def _returns(book: Workbook, front: Page) -> None:
-    subtitle = (
-        "Synthetic data: delete it and type or paste your own. A row is a shipment period, and a column is the "
-        "period in which units came back (or their age, if the first sheet's layout says so). Shipments after the "
-        "periods seen are plans."
-    )
-    page = Page(book, "Returns", "Shipments and returns", subtitle, (9, 11, *[5.5] * MOST_PERIODS))
-    page.gap()
-    totals, left, random = page.row, FIRST + 2, Random(11)
-    page.row += 1
-    table = Table(
-        page,
-        [
-            Column("period", "Period", range(1, MOST_PERIODS + 1), name="shipment_numbers"),
-            Column("shipped", "Shipped", SHIPPED, WHOLE, COUNT, "shipped"),
-        ],
-        MOST_PERIODS,
-    )
-    page.put(totals, FIRST, "Returned in all", replace(style.RESULT, font=style.font(10, bold=True)), span=2)
-    for column in range(MOST_PERIODS):
-        number = address(table.top - 1, left + column)
-        by_age = f"SUMPRODUCT(--(shipment_numbers+period_numbers-{number}=1),chart)"
-        total = f'IF(layout="age",{by_age},SUM(INDEX(chart,0,{number})))'
-        page.put(totals, left + column, f'=IF({number}>result_periods_seen,"",{total})', style.RESULT)
-        page.put(table.top - 1, left + column, column + 1, style.HEADER)
-        for row in range(column + 1):
-            page.put(table.top + row, left + column, _synthetic_returns(random, row, column), style.INPUT)
-    right = left + MOST_PERIODS - 1
-    for name, top, bottom in (
-        ("returns", table.top, table.bottom),
-        ("returned", totals, totals),
-        ("period_numbers", table.top - 1, table.top - 1),
-    ):
-        page.define(name, absolute_coordinate(str(Area(top, left, bottom, right))))
-    page.accept(str(Area(table.top, left, table.bottom, right)), COUNT)
-    page.when(str(Area(table.top, left, table.bottom, right)), 'layout="age"', fill=style.INPUT.fill)
-    # A 0 in the first row makes its period one that has been seen, under either layout.
-    padded = f'IF({FILLED},returns,IF((shipment_numbers=1)*(period_numbers=result_periods_seen),0,""))'
-    define(book, "chart", working(book, f"={padded}", "the chart in use", MOST_PERIODS, MOST_PERIODS))
-    front.status.object_if(f"SUMPRODUCT({FILLED})>COUNT(returns)", "Some returns are text; type them as numbers.")
-    object_to_overflow(front, table, "periods")
-    beyond = page.ref(absolute_coordinate(str(Area(table.top, right + 1, table.bottom, right + 1))))
-    front.status.object_if(f"COUNTA({beyond})>0", f"The returns run past period {MOST_PERIODS}, which is the last.")
-    page.sheet.freeze_panes = address(table.top, left)
-    page.one_page()
+def _total(
+    periods: str = TO_THE_END, confidence: str = "confidence", family: str = "family", output: str = "upper"
+) -> str:
+    return f'WARRANTY_RETURNS(shipped,chart,{periods},warranty,{family},"{output}",{confidence},1,ages,layout_in_use)'
 
 
 def _periods(book: Workbook) -> tuple[Table, Table]:
-    subtitle = "Returns in each period so far, and those expected in the coming ones."
-    page = Page(book, "Periods", "Period by period", subtitle, (14, 12, 3, 10, 16, 16, 16))
+    subtitle = "Returns in each period so far, and those to come. The bounds are on the running total."
+    page = Page(book, "Periods", "Period by period", subtitle, (9, 10, 3, 9, *[12] * 8))
     page.gap()
     seen, start = "result_periods_seen", page.row
     past = Table(
@@ -100,28 +50,19 @@ def _periods(book: Workbook) -> tuple[Table, Table]:
         Column("cost", "Expected cost", "=[returns]*repair_cost", WHOLE),
         Column("running", "Running total", "=IF([period]=[period^],[running^],N([running^])+[cost])", WHOLE),
     ]
+    for key, level in ("low", "1-confidence"), ("lower", "0.25"), ("upper", "0.75"), ("high", "confidence"):
+        bound = f"{{=IFERROR(repair_cost*{_total(f'[period:]-{seen}', level)},[running:])}}"
+        columns.append(Column(key, f'={as_typed(f"({level})")}&" sure to stay within"', bound, WHOLE))
+    columns.append(Column("left", "Budget left", "=result_budget_left", WHOLE))
     coming = Table(page, columns, MOST_PERIODS, left=FIRST + 3)
+    page.make_room(start, 33)
     for table in past, coming:
         table.hide_repeats("period")
     page.one_page()
     return past, coming
 
 
-def lay_out(book: Workbook) -> None:
-    subtitle = (
-        "Type your shipments and returns on the Returns sheet; the example there is synthetic. A period is any unit, "
-        "such as a month. Each unit comes back once at most."
-    )
-    page = Page(book, "Forecast", "What will the warranty still cost?", subtitle)
-    page.answer(
-        f'"After "&result_periods_seen&" periods, expect "&FIXED(result_returns,0)&" more returns before the last '
-        f"warranty ends. That needs a reserve of "
-        f'"&{in_money("result_reserve")}&", which is "&'
-        f'{in_money("ABS(result_surplus)")}&IF(result_surplus<0," more than"," less than")&" the budget has left."',
-        FIT.format("dist"),
-        FORECAST.format("periods"),
-    )
-    top = page.heading("Inputs")
+def _inputs(page: Page) -> None:
     page.inputs("NEVADA_FIT", [Entry("warranty", "Warranty", 24, "periods", "Returns after it do not count")])
     page.input(
         Entry("repair_cost", "Cost of one return", 150, money("each"), "Parts, labor and handling", CENTS), NOT_NEGATIVE
@@ -131,63 +72,150 @@ def lay_out(book: Workbook) -> None:
         NOT_NEGATIVE,
     )
     page.input(
-        Entry("periods", "Periods to show", 30, "periods", "The reserve covers all that are left"),
-        Number(least=1, most=MOST_PERIODS, whole=True),
+        Entry("confidence", "Confidence", 0.9, "fraction", "One-sided: that the safe reserve is enough", PERCENT),
+        Number(least=0.5, most=0.9999, fraction=True),
     )
+    page.inputs("NEVADA_FIT", [Entry("family", "Family", "weibull", "choice", "The forecast leans on this choice")])
+
+
+def _more_inputs(page: Page) -> None:
     page.inputs(
         "NEVADA_FIT",
         [
-            Entry("family", "Family", "weibull", "choice", "Try others: the forecast leans on this choice"),
             Entry("ages", "Age of a return", "interval", "choice", "interval: within its period; end: at its end"),
             Entry("layout", "Columns of returns", "calendar", "choice", "age: they count periods in service"),
         ],
     )
+    count = Number(least=1, most=MOST_PERIODS, whole=True)
     seen = Entry("periods_seen", "Periods seen", None, "periods", "Optional: if the last ones had no return")
-    page.input(seen, Number(least=1, most=MOST_PERIODS, whole=True), required=False)
+    page.input(seen, count, required=False)
+    page.input(Entry("periods", "Periods to show", 30, "periods", "The reserve covers all that are left"), count)
     page.currency()
-    page.heading("The fitted life")
-    last = working(
-        book, f'=MAX({FILLED}*(period_numbers+(layout="age")*(shipment_numbers-1)))', "the last period filled"
+
+
+def _reserve(page: Page) -> None:
+    # The chance is the share of a hundred evenly spread bounds that the budget pays for.
+    bounds = _total(confidence="(ROW($A$1:$A$100)-0.5)/100")
+    enough = f'=IFERROR(SUM(--(repair_cost*{bounds}<=result_budget_left))/100,"none")'
+    lines = [
+        (
+            "returns",
+            "Returns still to come",
+            f"=SUM({FORECAST.format(TO_THE_END)})",
+            "returns",
+            "Planned shipments included",
+        ),
+        ("reserve", "Expected cost", "=result_returns*repair_cost", money(), "Too little about half the time"),
+        (
+            "safe_reserve",
+            "Safe reserve",
+            f'=IFERROR(repair_cost*{_total()},"none")',
+            money(),
+            "Holds the doubt in the fit, and luck",
+        ),
+        ("spent", "Spent so far", "=SUM(returned)*repair_cost", money(), ""),
+        ("budget_left", "Budget left", "=budget-result_spent", money(), ""),
+        (
+            "surplus",
+            "Expected surplus",
+            "=result_budget_left-result_reserve",
+            money(),
+            "Below 0, the budget falls short",
+        ),
+    ]
+    page.results(
+        [Entry(f"result_{name}", label, formula, unit, hint, WHOLE) for name, label, formula, unit, hint in lines]
     )
+    chance = working(page.book, enough, "the chance that the budget suffices")
+    page.result(
+        Entry("result_chance_enough", "Chance that the budget suffices", f"={chance}", "", "To the nearest 1%", "0%")
+    )
+
+
+def _families(page: Page) -> str:
+    """Returns the verdict on them."""
+    figures = Page(page.book, "Families", "The figures behind the first sheet", "", (16,) * 9)
+    figures.hide()
+    ranking = families.Families(figures, _fit)
+    page.heading("The reserve under each family that fits about as well, or better")
+    gap = ranking.column("gap")[1:]
+    own = f"IFERROR(INDEX({ranking.table['gap']},MATCH(family,{ranking.ranked},0)),0)"
+    shown = f'=IF(OR(N({gap})<{families.CLOSE},N({gap})<={own}),{ranking.column("ranked")[1:]},"")'
+
+    def cost(output: str) -> str:
+        return f'{{=IF([family:]="","",IFERROR(repair_cost*{_total(family="[family:]", output=output)},"none"))}}'
+
+    columns = [
+        Column("family", "Family", shown, words=True),
+        Column("gap", "Gap to the best", f'=IF([family]="","",{gap})', CENTS),
+        Column("expected", "Expected cost", cost("expected"), WHOLE),
+        Column("safe", "Safe reserve", cost("upper"), WHOLE, name="result_family_reserves"),
+    ]
+    table = Table(page, columns, families.COUNT)
+    table.highlight("[family]=family")
+    safe = table.cells("safe")
+    spread = f'"The safe reserves below run from "&{in_money(f"MIN({safe})")}&" to "&{in_money(f"MAX({safe})")}&"."'
+    return ranking.verdict(f'IF(COUNT({safe})>1,{spread},"")')
+
+
+def _sentence() -> str:
+    chance = (
+        'IF(result_chance_enough=0,"under 1%",IF(result_chance_enough=1,"over 99%",'
+        'FIXED(100*result_chance_enough,0)&"%"))'
+    )
+    safe = (
+        f'" To be "&{as_typed("confidence")}&" sure, reserve "&{in_money("result_safe_reserve")}&". The '
+        "chance that the "
+        f'budget suffices is "&{chance}&"."'
+    )
+    return (
+        f'"After "&result_periods_seen&" periods, expect "&FIXED(result_returns,0)&" more returns before the last '
+        f'warranty ends. They cost "&{in_money("result_reserve")}&", which is "&{in_money("ABS(result_surplus)")}&'
+        f'IF(result_surplus<0," more than"," less than")&" the budget has left."&'
+        f'IF(ISNUMBER(result_safe_reserve),{safe}," There is no safe reserve: "&{why_formula(_total())}&".")'
+    )
+
+
+def lay_out(book: Workbook) -> None:
+    subtitle = (
+        "Type your shipments and returns on the Returns sheet; the example there is synthetic. A period is any unit, "
+        "such as a month. Each unit comes back once at most."
+    )
+    page = Page(book, "Forecast", "What will the warranty still cost?", subtitle, TABLE_AND_CHART)
+    page.answer(_sentence(), _fit("family", "dist"), FORECAST.format("periods"), first=CLAIMS_STATUS)
+    verdict = page.text("", style.CAUTION, 20)
+    last = warranty_chart.lay_out(book, page)
+    past, coming = _periods(book)
+    top = page.heading("Inputs")
+    _inputs(page)
+    page.heading("The reserve")
+    _reserve(page)
+    page.fill_in(verdict, f'=IF(xlrel_status_forecast="OK",{_families(page)},"")')
+    page.define("result_families", verdict)
+    page.heading("The fitted life")
     page.status.object_if(
         f"AND(ISNUMBER(periods_seen),periods_seen<{last})", "There are returns after the periods seen."
     )
     hint = '=IF(periods_seen="","Up to the last return. Is that today?","As typed")'
     page.result(Entry("result_periods_seen", "Periods seen", f"=MAX(N(periods_seen),{last})", "periods", hint))
-    page.long_text(Entry("result_life", "Distribution, in periods", f"={FIT.format('dist')}"))
-    page.result(
-        Entry(
-            "result_share_returned",
-            "Share returned in warranty",
-            "=1-DIST_R(result_life,warranty)",
-            number_format=style.RELIABILITY,
-        )
-    )
-    page.heading("The reserve")
-    # With no warranty typed there is no end to add up to, and the formula fails rather than stop short.
-    everything = FORECAST.format(f"IF(warranty>0,ROUNDUP(warranty,0)+{MOST_PERIODS},NA())")
-    lines = [
-        ("returns", "Returns still to come", f"=SUM({everything})", "returns", "Planned shipments included"),
-        ("reserve", "Reserve needed", "=result_returns*repair_cost", money(), "The expected cost, with no margin"),
-        ("spent", "Spent so far", "=SUM(returned)*repair_cost", money(), ""),
-        ("budget_left", "Budget left", "=budget-result_spent", money(), ""),
-        ("surplus", "Surplus", "=result_budget_left-result_reserve", money(), "Below 0, the budget falls short"),
+    page.long_text(Entry("result_life", "Distribution, in periods", f"={_fit('family', 'dist')}"))
+    share = "=1-DIST_R(result_life,warranty)"
+    page.result(Entry("result_share_returned", "Share returned in warranty", share, number_format=style.RELIABILITY))
+    page.heading("More inputs")
+    _more_inputs(page)
+    fan = [
+        Curve("Safe reserve", coming["period"], coming["high"], style.BLUE),
+        Curve("Middle half", coming["period"], coming["upper"], style.BLUE, dashed=True),
+        Curve("Expected", coming["period"], coming["running"], style.NAVY, width=2.75),
+        Curve("Middle half", coming["period"], coming["lower"], style.BLUE, dashed=True, listed=False),
+        Curve("As likely to fall below", coming["period"], coming["low"], "9DC3E6"),
+        Curve("Budget left", coming["period"], coming["left"], style.RED, dashed=True),
     ]
-    page.results(
-        [Entry(f"result_{name}", label, formula, unit, hint, WHOLE) for name, label, formula, unit, hint in lines]
-    )
-    _returns(book, page)
-    past, coming = _periods(book)
+    curves(page, Frame(top, 19), "The cost still to come", Axis("Period"), Axis("Running total", WHOLE), fan)
     drawn = [
         Curve("Returned", past["period"], past["returns"], style.NAVY),
         Curve("Forecast", coming["period"], coming["returns"], style.ORANGE),
     ]
-    curves(
-        page,
-        Frame(top, 21),
-        "Past and forecast returns",
-        Axis("Period", least=0),
-        Axis("Returns in the period", GENERAL, least=0),
-        drawn,
-    )
+    axes = Axis("Period", least=0), Axis("Returns in the period", GENERAL, least=0)
+    curves(page, Frame(top + 20, page.row - top - 20), "Past and forecast returns", *axes, drawn)
     page.one_page()

@@ -92,6 +92,11 @@ class SheetEditor:
             if text != text.strip():
                 holder.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
 
+    def dress_as_above(self, row: int, column: int) -> None:
+        """A list that grows keeps its look, and its dates still show as dates."""
+        if "s" not in (cell := self.cell(row, column)).attrib and (style := self.cell(row - 1, column).get("s")):
+            cell.set("s", style)
+
     def cover(self, area: Area) -> None:
         """Some readers stop at the stated dimension."""
         for dimension in self.root.iterchildren("{*}dimension"):

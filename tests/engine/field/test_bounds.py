@@ -61,7 +61,8 @@ def test_against_brute_force(family, log):
         for method, within in ("calibrated", 3e-3), ("likelihood", 3e-2 if family == "defective" else 1e-2):
             truth = getattr(cloud, method)
             life = xlrel.life_quantile(0.2, *data, family, output, 0.9, 1, method, **more)
-            assert life == pytest.approx(truth(cloud.life(0.2), level), within), (method, output)
+            spread = 100 * (family == "normal")  # its B-life may lie close to 0
+            assert life == pytest.approx(truth(cloud.life(0.2), level), within, within * spread), (method, output)
             reliability = xlrel.life_r(70, *data, family, output, 0.8, 2, method, **more)
             assert reliability == pytest.approx(truth(cloud.reliability(70), level), within), (method, output)
             if family in ("weibull", "defective"):

@@ -161,7 +161,7 @@ def test_an_accelerated_fit_and_its_bounds_follow_the_likelihood(random, family)
     def log_factor(energy, exponent):
         return np.log(xlrel.af_arrhenius(1, 40, celsius)) * energy + np.log(xlrel.af_power(5, volts, 1)) * exponent
 
-    lives = np.exp(13 + 0.5 * standard.rvs(50, random_state=random) - log_factor(0.6, 2))
+    lives = np.exp(13 + 0.5 * standard.rvs(size=50, random_state=random) - log_factor(0.6, 2))
     times, failed = np.minimum(lives, 3000), lives < 3000
     per_ev, per_power = log_factor(1, 0), log_factor(0, 1)
 

@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 from openpyxl.chart import BarChart, ScatterChart
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
+from openpyxl.chart.label import DataLabel, DataLabelList
+from openpyxl.chart.legend import Legend, LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series, SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
@@ -12,7 +14,13 @@ from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Paragraph,
+    ParagraphProperties,
+    RegularTextRun,
+    RichTextProperties,
+)
 
 from xlrel.workbooks.kit import style
 from xlrel.workbooks.kit.page import Page
@@ -26,6 +34,7 @@ class Axis(NamedTuple):
     log: bool = False
     least: float | None = None
     most: float | None = None
+    ruled_by_curves: bool = False
 
 
 class Curve(NamedTuple):
@@ -35,6 +44,9 @@ class Curve(NamedTuple):
     color: str
     marker: int = 0  # the size of its dots, for points without a line
     dashed: bool = False
+    tag: tuple[int, str] | None = None  # a point, and the side of it on which the label stands
+    listed: bool = True  # in the legend
+    width: float = 2
 
 
 class Frame(NamedTuple):
@@ -71,7 +83,10 @@ def _dress(axis: Any, wanted: Axis, grid: bool = True) -> None:
     axis.delete, axis.number_format, axis.tickLblPos, axis.crosses = False, wanted.number_format, "low", "min"
     axis.numFmt.sourceLinked = False
     axis.scaling.min, axis.scaling.max, axis.scaling.logBase = wanted.least, wanted.most, 10 if wanted.log else None
-    if grid:
+    if wanted.ruled_by_curves:  # blank labels keep room for the curves' own
+        axis.number_format, axis.majorTickMark = '"             "', "none"
+        axis.numFmt.sourceLinked = False
+    if grid and not wanted.ruled_by_curves:
         axis.majorGridlines.spPr = _line("E8E8E8")
     else:
         axis.majorGridlines = None
@@ -80,7 +95,7 @@ def _dress(axis: Any, wanted: Axis, grid: bool = True) -> None:
 def _place(page: Page, chart: Any, frame: Frame, title: str) -> None:
     chart.title, chart.roundedCorners, chart.varyColors = _title(title, _lettering(12, style.NAVY, True)), False, False
     chart.graphical_properties = _line("D9D9D9")
-    if len(chart.series) > 1:
+    if len(chart.series) - len(chart.legend.legendEntry) > 1:
         chart.legend.position, chart.legend.txPr, chart.legend.overlay = "b", _text_style(9), False
     else:
         chart.legend = None
@@ -94,16 +109,27 @@ def _place(page: Page, chart: Any, frame: Frame, title: str) -> None:
 
 
 def _series(label: str) -> Series:
-    return Series(tx=SeriesLabel(v=label))
+    """A label is words, or the cell that holds them."""
+    return Series(tx=SeriesLabel(strRef=StrRef(f=label)) if "!$" in label else SeriesLabel(v=label))
+
+
+def _tagged(point: int, side: Any) -> DataLabelList:
+    hidden: dict[str, Any] = dict.fromkeys(
+        ["showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"], False
+    )
+    tag = DataLabel(idx=point, dLblPos=side, showSerName=True, txPr=_text_style(9), **hidden)
+    return DataLabelList([tag], showSerName=False, **hidden)
 
 
 def curves(page: Page, frame: Frame, title: str, x: Axis, y: Axis, drawn: Sequence[Curve]) -> None:
     """Every cell that a curve reads must hold a number: one text among the x values makes Excel plot 1, 2, 3, …"""
     chart = ScatterChart(scatterStyle="lineMarker")
+    chart.legend = Legend(legendEntry=[LegendEntry(idx, True) for idx, each in enumerate(drawn) if not each.listed])
     for curve in drawn:
         series = _series(curve.label)
+        series.dLbls = _tagged(*curve.tag) if curve.tag else None
         series.xVal, series.yVal = AxDataSource(numRef=NumRef(f=curve.x)), NumDataSource(numRef=NumRef(f=curve.y))
-        series.smooth, series.spPr, series.marker = False, _line(curve.color, 2), Marker(symbol="none")
+        series.smooth, series.spPr, series.marker = False, _line(curve.color, curve.width), Marker(symbol="none")
         if curve.marker:
             # Calc colours a marker as its series, Excel as the marker says.
             series.spPr = _filled(curve.color)
@@ -129,9 +155,10 @@ def bars(
     drawn: Sequence[tuple[str, str, str]],
     across: bool = False,
     stacked: bool = False,
+    touching: bool = False,
 ) -> None:
     """`names` is the categories' title and cells. Each of `drawn` is a label, cells and a colour."""
-    chart = BarChart(barDir="bar" if across else "col", gapWidth=60)
+    chart = BarChart(barDir="bar" if across else "col", gapWidth=0 if touching else 60)
     if stacked:
         chart.grouping, chart.overlap = "stacked", 100
     for label, cells, color in drawn:
@@ -143,6 +170,10 @@ def bars(
     _dress(chart.y_axis, y)
     chart.x_axis.crosses = chart.y_axis.crosses = "autoZero"
     chart.x_axis.axPos, chart.y_axis.axPos = ("l", "t") if across else ("b", "l")
+    if touching:
+        chart.x_axis.majorTickMark = "none"
+        # Without a stated rotation, Calc drops the labels that stand close to blank ones.
+        chart.x_axis.txPr = RichText(RichTextProperties(rot=0), p=_text_style(9).p)
     if across:
         chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "maxMin", 1  # in the table's order
     _place(page, chart, frame, title)

@@ -81,10 +81,10 @@ class Page:
     def put(self, row: int, column: int, value: Any, look: Look, number_format: str = GENERAL, span: int = 1) -> str:
         """Write one cell, and return its absolute address."""
         cell = self.sheet.cell(row, column, value)
-        if isinstance(value, Verbatim):
-            cell.data_type, cell.quotePrefix = "s", True
         for each in range(column, column + span):
             look.dress(self.sheet.cell(row, each), number_format)
+        if isinstance(value, Verbatim):
+            cell.data_type, cell.quotePrefix = "s", True
         if span > 1:
             self.sheet.merge_cells(start_row=row, end_row=row, start_column=column, end_column=column + span - 1)
         lines = 1
@@ -108,6 +108,10 @@ class Page:
             self.sheet.cell(
                 row, column, f'=IF({spare(row - area.top, column - area.left)},"",{shown})' if spare else f"={shown}"
             )
+
+    def fill_in(self, cell: str, formula: str) -> None:
+        """For a cell that was laid out before the cells that it reads."""
+        self.sheet[cell.replace("$", "")] = formula
 
     def ref(self, cells: str) -> str:
         return f"{quote_sheetname(self.sheet.title)}!{cells}"
@@ -211,6 +215,9 @@ class Page:
     def currency(self, symbol: str = "$") -> None:
         self.input(Entry("currency", "Currency", symbol, "symbol", "Only a label: nothing is converted"), TEXT)
 
+    def time_unit(self, symbol: str = "h") -> None:
+        self.input(Entry("time_unit", "Unit of time", symbol, "symbol", "Only a label: nothing is converted"), TEXT)
+
     def result(self, entry: Entry) -> str:
         return self._line(entry, style.RESULT)
 
@@ -224,3 +231,7 @@ class Page:
 
     def one_page(self) -> None:
         self.sheet.page_setup.fitToHeight = 1
+
+    def hide(self) -> None:
+        """For a sheet that only feeds charts. It is then not printed with the workbook."""
+        self.sheet.sheet_state = "hidden"

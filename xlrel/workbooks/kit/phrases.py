@@ -1,5 +1,8 @@
 """Pieces of formula that write a figure into a sentence."""
 
+PASTE = "Copy this cell, and paste it as a value into"
+TIME = '=time_unit&""'
+
 
 def money(per: str = "") -> str:
     """A unit that follows the workbook's currency."""
@@ -25,3 +28,16 @@ def as_typed(share: str) -> str:
 def significant(number: str) -> str:
     """To four digits, or to the unit."""
     return f"FIXED({number},MAX(0,3-INT(LOG10(ABS({number})))))"
+
+
+def figure_or(number: str, otherwise: str) -> str:
+    """For a cell that holds words where there is no figure."""
+    return f'IF(ISNUMBER({number}),IF({number}=0,"0",{significant(number)}),"{otherwise}")'
+
+
+def in_a_list(names: list[str]) -> str:
+    """As in "a, b and c", from formulas of which the last ones may give empty text."""
+    pieces = [names[0]]
+    for name, following in zip(names[1:], [*names[2:], '""']):
+        pieces.append(f'IF({name}="","",IF({following}=""," and ",", ")&{name})')
+    return "&".join(pieces)

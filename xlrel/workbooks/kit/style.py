@@ -1,8 +1,10 @@
 """How the templates look, and what their inputs accept."""
 
+from copy import copy
 from dataclasses import dataclass, field
 from math import isfinite
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -14,6 +16,8 @@ NAVY, BLUE, ORANGE, GREEN, RED, GREY = "1F3864", "2E75B6", "D9822B", "2E7D4F", "
 WHOLE, CENTS, PERCENT, FINE_PERCENT = "#,##0", "#,##0.00", "0.0%", "0.000%"
 SCIENTIFIC, GENERAL, WORDS = "0.00E+00", "General", "@"
 AMOUNT = "[>=1000]#,##0;General"  # never shows 0.4 as 0
+FIGURES = "[>=1000]#,##0;[>=0.01]0.000;0.000E+00"  # for a number of any size
+LIFE, DATE = "[>=1000]#,##0;[>=0.01]0.00;0.00E+00", "yyyy-mm-dd"
 RELIABILITY = "[>=0.9995]0.0000%;0.00%"  # nor 99.996% as 100%
 
 
@@ -34,17 +38,26 @@ class Look:
     wrap: bool = False
 
     def dress(self, cell: Any, number_format: str = GENERAL) -> None:
+        # openpyxl takes long to look a style up, so each is looked up once and then copied.
+        known = _DRESSED.setdefault(cell.parent.parent, {})
+        key = id(self.font), id(self.fill), id(self.border), self.align, self.wrap, number_format
+        if key in known:
+            cell._style = copy(known[key][0])
+            return
         cell.font, cell.fill, cell.border, cell.number_format = self.font, self.fill, self.border, number_format
         indent = int(self.align == "left")
         cell.alignment = Alignment(horizontal=self.align, vertical="center", wrap_text=self.wrap, indent=indent)
+        known[key] = copy(cell._style), self  # keeping the look keeps its parts' ids apart
 
 
+_DRESSED: WeakKeyDictionary[Any, dict[tuple[Any, ...], tuple[Any, Look]]] = WeakKeyDictionary()
 _EDGE = Side("thin", "D6CFA8")
 RULE = Border(bottom=Side("thin", "E3E3E3"))
 TITLE = Look(font(18, NAVY, bold=True))
 NOTE = Look(font(10, GREY), wrap=True)
 PROSE = Look(wrap=True)
 ANSWER = Look(font(13, NAVY, bold=True), fill("E4EEF8"), wrap=True)
+CAUTION = Look(font(11, "8A5A00"), wrap=True)
 STATUS = Look(font(10, GREEN), wrap=True)
 HEADING = Look(font(12, NAVY, bold=True), border=Border(bottom=Side("medium", NAVY)))
 HEADER = Look(font(10, "FFFFFF", bold=True), fill(NAVY), align="right", wrap=True)

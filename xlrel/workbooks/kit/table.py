@@ -14,7 +14,7 @@ from xlrel.workbooks.kit import style
 from xlrel.workbooks.kit.page import FIRST, Page
 from xlrel.xlsx.addresses import Area
 
-MOST_DRESSED = 60
+MOST_DRESSED, FIRST_DRESSED = 60, 30
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,8 @@ class Table:
         if column.kind and self.rows > MOST_DRESSED:
             # A conditional fill is not printed, so the empty rows of a long list take no paper.
             page.when(self.cells(column.key), "TRUE", Font(color=style.INPUT.font.color), style.INPUT.fill)
-        dressed = MOST_DRESSED if column.kind and self.rows > MOST_DRESSED else self.rows
+            page.sheet.column_dimensions[get_column_letter(number)].number_format = column.number_format
+        dressed = FIRST_DRESSED if column.kind and self.rows > MOST_DRESSED else self.rows
         for index, value in enumerate(values + [None] * (dressed - len(values))):
             value, number_format = value if isinstance(value, tuple) else (value, column.number_format)
             value = self.resolved(value, index) if isinstance(value, str) and value.startswith("=") else value

@@ -1,5 +1,8 @@
-"""Deciding from a whole table whether 730.000 is 730 or 730000."""
+"""Deciding from a whole table whether 730.000 is 730 or 730000, and 1/2/2026 in January or February."""
 
+from datetime import datetime
+
+from xlrel.cells.typed_dates import date_readings, read_date
 from xlrel.cells.typed_numbers import readings
 from xlrel.errors import InputError, show
 
@@ -15,10 +18,17 @@ class Convention:
     def __init__(self, separator: str) -> None:
         self.separator = separator
         self.evidence: dict[str, str] = {}  # for each decimal mark, a number that can only be read with it
+        self.orders: set[str] = set()  # of day and month, that some date can only be read in
 
     def observe(self, text: str) -> None:
+        if ("/" in text or "-" in text) and len(dates := date_readings(text)) == 1:
+            self.orders.update(dates)
         if len(self.evidence) < 2 and ("." in text or "," in text) and len(found := _meanings(text)) == 1:
             self.evidence.setdefault(next(iter(found)), text.strip())
+
+    def date(self, text: str) -> datetime:
+        known = date_readings(text).get(next(iter(self.orders))) if len(self.orders) == 1 else None
+        return known or read_date(text)
 
     def read(self, text: str) -> float:
         found = _meanings(text)

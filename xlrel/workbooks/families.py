@@ -1,0 +1,53 @@
+"""The families that `best` chooses among, in order, and which of them the data cannot tell apart."""
+
+from collections.abc import Callable
+
+from xlrel.engine.field.fitting import MOST_BELOW_ZERO, USUAL_FAMILIES
+from xlrel.workbooks.kit.page import Page
+from xlrel.workbooks.kit.phrases import in_a_list
+from xlrel.workbooks.kit.table import Column, Table, rank_formula
+from xlrel.workbooks.kit.workings import working
+
+COUNT, CLOSE = len(USUAL_FAMILIES), 2
+
+
+class Families:
+    def __init__(self, page: Page, fit: Callable[[str, str], str]) -> None:
+        """Writes the figures on `page`. fit(family, output) is the call that fits one."""
+
+        def each(output: str) -> str:
+            return f'{{=IFERROR({fit("[family:]", output)},"no fit")}}'
+
+        normal = fit('"normal"', "dist")
+        negative = working(page.book, f"=IFERROR(1-DIST_R({normal},0)>{MOST_BELOW_ZERO},FALSE)", page.sheet.title)
+        left_out = f'IF([family]="exponential",INDEX([loglik:],1)>[loglik]+1,IF([family]="normal",{negative},FALSE))'
+        columns = [
+            Column("family", "Family", list(USUAL_FAMILIES), words=True),
+            Column("loglik", "Log-likelihood", each("loglik")),
+            Column("aicc", "AICc", each("aicc")),
+            Column("counted", "If it is in the running", f'=IF(IFERROR({left_out},FALSE),"left out",[aicc])'),
+            Column("merit", "Less the best", '=IF(ISNUMBER([counted]),MIN([counted:])-[counted],"")'),
+            Column("rank", "Rank", rank_formula("merit")),
+            Column("ranked", "In order", '=IF([#]>COUNT([rank:]),"",INDEX([family:],MATCH([#],[rank:],0)))'),
+            Column("gap", "Gap", '=IF([ranked]="","",0-INDEX([merit:],MATCH([#],[rank:],0)))'),
+            Column("close", "As good", f'=IF([ranked]="","",IF([gap]<{CLOSE},[ranked],""))'),
+        ]
+        page.heading("Families", page.last)
+        self.table = table = Table(page, columns, COUNT)
+        self.ranked, self.close = table["ranked"], table["close"]
+        self.alike = f'COUNTIF({table["gap"]},"<{CLOSE}")'
+
+    def column(self, key: str) -> str:
+        """A formula for each row of a table in order of merit."""
+        if key in ("ranked", "gap", "close"):
+            return f"=INDEX({self.table[key]},[#])"
+        return f'=IFERROR(INDEX({self.table[key]},MATCH([#],{self.table["rank"]},0)),"")'
+
+    def verdict(self, how_they_differ: str) -> str:
+        names = in_a_list([self.table.page.ref(self.table.cell("close", row)) for row in range(COUNT)])
+        return (
+            f'IF({self.alike}>1,"The data cannot tell "&{names}&" apart. "&{how_they_differ},'
+            f'IF({self.alike}=1,"The "&INDEX({self.ranked},1)&" family fits best among the usual five, by a gap of '
+            '2 or more.",'
+            f'"There are too few units to compare the families."))'
+        )

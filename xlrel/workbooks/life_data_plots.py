@@ -1,0 +1,86 @@
+"""The figures behind the two charts of life-data.xlsx."""
+
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.charts import Curve
+from xlrel.workbooks.kit.page import Entry, Page
+from xlrel.workbooks.kit.probability_paper import Paper
+from xlrel.workbooks.kit.table import Column, Table
+from xlrel.workbooks.kit.workings import working
+
+DATA = "times,failed,counts"
+BOTH = '{"lower","upper"}'
+PLOTTED, LINE_ROWS, STEP_ROWS = 200, 21, 161
+
+
+def scale_bound(output: str, method: str) -> str:
+    """With a known shape, every bound follows from the scale's."""
+    return f'DIST_FIT({DATA},"weibull","scale_"&{output},confidence,since,entry,method,shape,{method})'
+
+
+def reliability_bound(time: str, output: str, method: str = '"calibrated"') -> str:
+    fitted = f"LIFE_R({time},{DATA},result_family,{output},confidence,2,{method},since,entry)"
+    return f'IF(method<>"mle",NA(),IF(shape="",{fitted},EXP(-(({time}/{scale_bound(output, method)})^shape))))'
+
+
+def probability_plot(page: Page) -> list[Curve]:
+    page.heading("Failures", page.last)
+    ranks = f"INDEX(DIST_RANKS({DATA}),0,{{}})"
+    first, last = (
+        page.figure(Entry("", f"{label} rank", f"={end}({ranks.format(2)})"))
+        for label, end in [("First", "MIN"), ("Last", "MAX")]
+    )
+    # An array formula has a fixed size, so each row takes the failure at one of a fixed number of heights.
+    level = f"=1.000000001*(1-EXP(LN(1-{first})*(LN(1-{last})/LN(1-{first}))^(([#]-1)/{PLOTTED - 1})))"
+    # Ranks take no account of late entry, so then the height is the middle of Kaplan and Meier's step.
+    step = f'(LIFE_R([time:],{DATA},"none",,,,,,entry)+LIFE_R([time:]*0.999999999,{DATA},"none",,,,,,entry))/2'
+    start = page.row
+    columns = [
+        Column("level", "Level", level),
+        Column("time", "Time", f"{{=LOOKUP([level:],{ranks.format(2)},{ranks.format(1)})}}"),
+        Column("rank", "Share failed", f"{{=IF(SUM(entry)>0,1-{step},LOOKUP([level:],{ranks.format(2)}))}}"),
+    ]
+    points = Table(page, columns, PLOTTED)
+    earliest = points.cell("time", 0)
+    paper = Paper(page, (f"MIN({points.cells('rank')})", f"MAX({points.cells('rank')})*1.2"), (earliest, "MAX(times)"))
+    page.heading("Lines", page.last)
+    columns = [Column("time", "Time", f"={earliest}*(MAX(times)/{earliest})^(([#]-1)/{LINE_ROWS - 1})")]
+    times = page.ref(f"$B${page.row + 1}:$B${page.row + LINE_ROWS}")
+    band = working(page.book, f'=IFERROR({reliability_bound(times, BOTH)},"none")', "Plot", LINE_ROWS, 2)
+    columns.append(Column("r", "Reliability", "{=IFERROR(DIST_R(result_distribution,[time:]),0)}"))
+    columns.append(Column("fit", "Fit", f"={paper.height('1-[r]')}"))
+    for number, key in enumerate(["lower", "upper"], 1):
+        columns.append(Column(key, "Band", f"=IFERROR({paper.height(f'1-INDEX({band},[#],{number})')},[fit])"))
+    lines, end = Table(page, columns, LINE_ROWS), page.row
+    page.row = start
+    height = paper.height(f"INDEX({points.cells('rank')},[#])")
+    heights = Table(page, [Column("height", "Height", f"={height}")], PLOTTED, left=5)
+    page.row = end
+    return [
+        *paper.rules(),
+        Curve("Failures", points["time"], heights["height"], style.ORANGE, marker=6),
+        Curve("Calibrated bounds", lines["time"], lines["lower"], style.BLUE, dashed=True),
+        Curve("Upper bound", lines["time"], lines["upper"], style.BLUE, dashed=True, listed=False),
+        Curve("Fit", lines["time"], lines["fit"], style.NAVY),
+    ]
+
+
+def survival_plot(page: Page) -> list[Curve]:
+    page.heading("Kaplan–Meier", page.last)
+
+    def steps(output: str, otherwise: str) -> str:
+        return f'{{=IFERROR(LIFE_R([time:],{DATA},"none","{output}",confidence,,,,entry),{otherwise})}}'
+
+    columns = [
+        Column("time", "Time", f"=MAX(times)*(([#]-1)/{STEP_ROWS - 1})^2"),
+        Column("estimate", "Estimate", steps("estimate", "1")),
+        Column("lower", "Lower", steps("lower", "[estimate:]")),
+        Column("upper", "Upper", steps("upper", "[estimate:]")),
+        Column("fit", "Fit", "{=IFERROR(DIST_R(result_distribution,[time:]),[estimate:])}"),
+    ]
+    table = Table(page, columns, STEP_ROWS)
+    return [
+        Curve("Kaplan–Meier", table["time"], table["estimate"], style.ORANGE),
+        Curve("Greenwood's bounds", table["time"], table["lower"], style.GREY, dashed=True),
+        Curve("Upper bound", table["time"], table["upper"], style.GREY, dashed=True, listed=False),
+        Curve("Fit", table["time"], table["fit"], style.NAVY),
+    ]

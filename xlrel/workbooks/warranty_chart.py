@@ -1,0 +1,136 @@
+"""The Returns and Claims sheets of warranty-forecast.xlsx: two ways to give the chart of returns."""
+
+from dataclasses import replace
+from math import exp
+from random import Random
+
+from openpyxl import Workbook
+from openpyxl.utils import absolute_coordinate
+from openpyxl.workbook.defined_name import DefinedName
+
+from xlrel.cells.kinds import COUNT, DAY, Keyword
+from xlrel.workbooks.kit import style
+from xlrel.workbooks.kit.page import FIRST, Entry, Page, define
+from xlrel.workbooks.kit.status import why_formula
+from xlrel.workbooks.kit.style import DATE, WHOLE
+from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
+from xlrel.workbooks.kit.workings import working
+from xlrel.xlsx.addresses import Area, address
+
+MOST_PERIODS, MOST_CLAIMS, SEEN = 60, 10_000, 12
+SHOWN_AT_LEAST = 32  # columns, which the subtitle spans
+SHIPPED = [1800, 2100, 2400, 2300, 2600, 2900, 2700, 3000, 3200, 3100, 3300, 3400, 3400, 3500, 3500]
+FILLED = '(returns<>"")*(returns<>"-")*(returns<>"–")*(returns<>"—")'
+CLAIMS = "NEVADA_CHART(ship_dates,return_dates,starts)"
+CLAIMS_STATUS = (
+    f'IF(claims_listed=0,"OK",IF(first_day="","On the Claims sheet, first_day is blank.",{why_formula(CLAIMS)}))'
+)
+
+
+def _synthetic_returns(random: Random, row: int, column: int) -> int | None:
+    """From a Weibull life of shape 1.4 and scale 240 periods."""
+    if column >= SEEN:
+        return None
+    before, after = (exp(-((age / 240) ** 1.4)) for age in (column - row, column - row + 1))
+    return sum(random.random() < before - after for _ in range(SHIPPED[row]))
+
+
+def _returns(book: Workbook, front: Page) -> None:
+    subtitle = (
+        "Synthetic data: delete it and type or paste your own. A row is a shipment period, and a column is the "
+        "period in which units came back (or their age, if the first sheet's layout says so). Shipments after the "
+        "periods seen are plans."
+    )
+    page = Page(book, "Returns", "Shipments and returns", subtitle, (9, 11, *[5.5] * MOST_PERIODS))
+    page.text(
+        '=IF(claims_listed>0,"The Claims sheet has a list, which is used in place of the returns here.","")',
+        style.CAUTION,
+    )
+    totals, left, random = page.row, FIRST + 2, Random(11)
+    page.row += 1
+    table = Table(
+        page,
+        [
+            Column("period", "Period", "=[#]", name="shipment_numbers"),
+            Column("shipped", "Shipped", SHIPPED, WHOLE, COUNT, "shipped"),
+        ],
+        MOST_PERIODS,
+    )
+    page.put(totals, FIRST, "Returned in all", replace(style.RESULT, font=style.font(10, bold=True)), span=2)
+    for column in range(MOST_PERIODS):
+        number = address(table.top - 1, left + column)
+        by_age = f"SUMPRODUCT(--(shipment_numbers+period_numbers-{number}=1),chart)"
+        total = f'IF(layout_in_use="age",{by_age},SUM(INDEX(chart,0,{number})))'
+        page.put(totals, left + column, f'=IF({number}>result_periods_seen,"",{total})', style.RESULT)
+        page.put(table.top - 1, left + column, column + 1, style.HEADER)
+        for row in range(column + 1):
+            page.put(table.top + row, left + column, _synthetic_returns(random, row, column), style.INPUT)
+    right = left + MOST_PERIODS - 1
+    for name, top, bottom in (
+        ("returns", table.top, table.bottom),
+        ("returned", totals, totals),
+        ("period_numbers", table.top - 1, table.top - 1),
+    ):
+        page.define(name, absolute_coordinate(str(Area(top, left, bottom, right))))
+    page.accept(str(Area(table.top, left, table.bottom, right)), COUNT)
+    page.when(str(Area(table.top, left, table.bottom, right)), 'layout="age"', fill=style.INPUT.fill)
+    # A 0 in the first row makes its period one that has been seen, under either layout.
+    padded = f'IF({FILLED},returns,IF((shipment_numbers=1)*(period_numbers=result_periods_seen),0,""))'
+    claimed = 'IF(period_numbers<=result_periods_seen,claims_chart,"")'
+    in_use = f"=IF(claims_listed>0,{claimed},{padded})"
+    define(book, "chart", working(book, in_use, "the chart in use", MOST_PERIODS, MOST_PERIODS))
+    front.status.object_if(f"SUMPRODUCT({FILLED})>COUNT(returns)", "Some returns are text; type them as numbers.")
+    object_to_overflow(front, table, "periods")
+    beyond = page.ref(absolute_coordinate(str(Area(table.top, right + 1, table.bottom, right + 1))))
+    front.status.object_if(f"COUNTA({beyond})>0", f"The returns run past period {MOST_PERIODS}, which is the last.")
+    page.sheet.freeze_panes = address(table.top, left)
+    # Excel prints only the periods in use. Calc cannot follow such a formula, and prints them all.
+    rows = f'{table.top - 1}+MAX(12,SUMPRODUCT(MAX((shipped<>"")*shipment_numbers)))'
+    used = f"OFFSET({page.ref('$A$1')},0,0,{rows},{left - 1}+MAX({SHOWN_AT_LEAST},result_periods_seen))"
+    page.sheet.defined_names["_xlnm.Print_Area"] = DefinedName("_xlnm.Print_Area", attr_text=used)
+    page.one_page()
+
+
+def _claims(book: Workbook, front: Page) -> None:
+    subtitle = (
+        f"Optional: paste up to {MOST_CLAIMS:,} claims, one to a row. They then take the place of the returns on the "
+        f"Returns sheet, which still gives the shipments. Leave out a period that has not ended."
+    )
+    page = Page(book, "Claims", "Or a list of claims", subtitle, (24, 14, 10, 34))
+    page.heading("The periods")
+    page.status = front.status
+    page.input(Entry("first_day", "Period 1 starts on", None, "date", "Needed with a list", DATE), DAY, required=False)
+    page.input(
+        Entry("period", "A period is a", "month", "choice", "week, month, quarter or year"),
+        Keyword("week", "month", "quarter", "year"),
+    )
+    page.figure(
+        Entry("claims_listed", "Claims listed", "=MAX(COUNTA(ship_dates),COUNTA(return_dates))", number_format=WHOLE)
+    )
+    page.gap()
+    columns = [
+        Column(name, words, [], DATE, DAY, name)
+        for name, words in [("ship_dates", "Shipped on"), ("return_dates", "Returned on")]
+    ]
+    table = Table(page, columns, MOST_CLAIMS)
+    table.keep_header_in_view()
+    object_to_overflow(front, table, "claims")
+    steps = f"(ROW($A$1:$A${MOST_PERIODS + 1})-1)"
+    month = f'MONTH(first_day)+{steps}*IF(period="month",1,IF(period="quarter",3,IF(period="year",12,NA())))'
+    day, next_month = f"DATE(YEAR(first_day),{month},DAY(first_day))", f"DATE(YEAR(first_day),{month}+1,1)"
+    starts = (
+        f'=IFERROR(IF(first_day="",0,IF(period="week",first_day+7*{steps},IF({day}<{next_month},{day},'
+        f"{next_month}))),0)"
+    )
+    define(book, "starts", working(book, starts, "the periods' first days", MOST_PERIODS + 1))
+    define(book, "claims_chart", working(book, f'=IFERROR({CLAIMS},"")', "the claims", MOST_PERIODS, MOST_PERIODS))
+
+
+def lay_out(book: Workbook, front: Page) -> str:
+    """Returns the cell that holds the last period with an entry."""
+    _returns(book, front)
+    _claims(book, front)
+    define(book, "layout_in_use", working(book, '=IF(claims_listed>0,"calendar",layout)', "the layout in use"))
+    typed = f'MAX({FILLED}*(period_numbers+(layout="age")*(shipment_numbers-1)))'
+    claimed = 'MAX((claims_chart<>"")*(claims_chart<>0)*period_numbers)'
+    return working(book, f"=IF(claims_listed>0,{claimed},{typed})", "the last period filled")
