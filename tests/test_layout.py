@@ -15,7 +15,7 @@ LAYERS = [
     ("tables",),
     ("manual", "recalc", "hosts"),
     ("workbooks", "udfs", "__init__"),
-    ("batch", "doctor"),
+    ("batch", "doctor", "lite"),
     ("cli",),
     ("__main__", "windows_setup"),
 ]

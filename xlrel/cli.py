@@ -188,6 +188,31 @@ def uninstall(host: Host) -> None:
     print(import_module(f"xlrel.hosts.{host}.install").uninstall())
 
 
+@app.command()
+def lite(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")],
+    paths: Annotated[
+        list[Path] | None, typer.Argument(metavar="[WORKBOOK]...", help="Also copy these, with the code.")
+    ] = None,
+) -> None:
+    """Write main.py and requirements.txt for xlwings Lite, in Excel for Mac and the web."""
+    from xlrel.files import write_file
+    from xlrel.hosts.lite.module import main_module
+    from xlrel.lite import lite_copy, write_code
+    from xlrel.recalc import targets
+    from xlrel.xlsx.package import Package
+
+    copies, main, status = targets(paths, out) if paths else [], main_module(), ALL_WELL
+    print(*write_code(out, main), sep="\n")
+    for source, target in copies:
+        try:
+            write_file(target, lite_copy(Package.open(source), main).content, f"was not copied: {target} ")
+            print(target)
+        except Refused as error:
+            status = _complain(f"{source} {error}")
+    raise typer.Exit(status)
+
+
 @app.command("open")
 def open_in_calc(paths: Annotated[list[Path] | None, typer.Argument(metavar="[FILE]...")] = None) -> None:
     """Start LibreOffice Calc with a clean environment, in which the extension works."""

@@ -13,7 +13,7 @@ def test_every_example(excel):
     for name, function in FUNCTIONS.items():
         expected = function.answer
         if isinstance(expected, list) and len(expected) == 1:
-            expected = expected[0]  # a row has one dimension
+            expected = expected[0] if len(expected[0]) > 1 else expected[0][0]  # a row has one dimension
         assert agrees(excel.call(name, *function.example), expected), name
     assert (len(excel.dll.commands), excel.dialogs) == (1, [])
 

@@ -46,7 +46,8 @@ def test_every_example(new_excel):
     excel = new_excel()
     for name, function in FUNCTIONS.items():
         one_row = isinstance(function.answer, list) and len(function.answer) == 1
-        assert agrees(excel.call(name, *function.example), function.answer[0] if one_row else function.answer), name
+        expected = function.answer if not one_row else row if len(row := function.answer[0]) > 1 else row[0]
+        assert agrees(excel.call(name, *function.example), expected), name
     assert (excel.starts(), excel.boxes()) == (1, [])
 
 

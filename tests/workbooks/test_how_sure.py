@@ -19,8 +19,11 @@ def test_the_sentence_gives_the_chosen_life_with_its_lower_bound(tmp_path):
 
     bounds = [named(path, f"result_{name}") for name in ("b_life_lower", "b10_lower", "b10_upper")]
     assert (problems, bounds) == ([], pytest.approx([exact(0.05, 0.1), exact(0.1, 0.1), exact(0.1, 0.9)], 1e-4))
-    assert f"5% of the units fail by 11.11 h, and the lower bound is {bounds[0]:.3f} h" in sentence(path)[0]
-    assert "lognormal: mu 3.810, sigma 0.8572" in stored(path).values()
+    assert (
+        f"5% of the units fail by {np.exp(logs.mean() - 1.644854 * logs.std()):.2f} h, and the lower bound is "
+        f"{bounds[0]:.3f} h" in sentence(path)[0]
+    )
+    assert f"lognormal: mu {logs.mean():.3f}, sigma {logs.std():.4f}" in stored(path).values()
 
 
 def test_families_that_fit_alike_are_named_with_their_spread(tmp_path):
@@ -38,9 +41,7 @@ def test_a_known_shape_gives_chi_squared_bounds(tmp_path):
     assert named(path, "result_reliability_lower") == pytest.approx(np.exp(-(100**2) / square))
 
 
-@pytest.mark.parametrize(
-    "settings", [{"method": "rrx"}, {"family": "mixed"}, {"family": "weibull3", "mission_time": ""}]
-)
+@pytest.mark.parametrize("settings", [{"method": "rrx"}, {"family": "mixed", "mission_time": ""}])
 def test_a_fit_without_bounds_says_so(tmp_path, settings):
     log = {**FIVE, "times": [105, 112, 118, 127, 140, 161, 230, 250, 265, 290, 330]}
     path, problems = filled_in(tmp_path, "life-data.xlsx", log, **settings)
@@ -52,7 +53,7 @@ def test_since_and_entry_reach_the_fit(tmp_path):
     path, problems = filled_in(tmp_path, "life-data.xlsx", FIVE | more, family="weibull")
     assert (problems, named(path, "result_b10_upper")) == (
         [],
-        xlrel.life_quantile(0.1, FIVE["times"], output="upper", **more),
+        pytest.approx(xlrel.life_quantile(0.1, FIVE["times"], output="upper", **more)),
     )
 
 

@@ -7,7 +7,8 @@ from xlrel.cells.declaration import Function
 from xlrel.functions import FUNCTIONS
 
 CALC_SERVICE = "org.xlrel.Functions"
-_FILE_PREFIXES = re.compile(r"^(?:_xl(?:fn|ws|udf|l|pm)\.)+", re.IGNORECASE)
+LITE_PREFIX = "_xldudf_"
+_FILE_PREFIXES = re.compile(rf"^(?:_xl(?:fn|ws|udf|l|pm)\.|{LITE_PREFIX})+", re.IGNORECASE)
 
 
 @lru_cache(maxsize=1024)

@@ -5,6 +5,7 @@ from xlrel.recalc.fill import Fill, filled_cells
 from xlrel.recalc.model import Calculated, Model
 from xlrel.recalc.named_cells import NamedCells
 from xlrel.recalc.problems import STATUS_NAME
+from xlrel.recalc.relink import relinked
 from xlrel.recalc.trial import Trial
 
 __all__ = [
@@ -17,5 +18,6 @@ __all__ = [
     "evaluate",
     "filled_cells",
     "recalc",
+    "relinked",
     "targets",
 ]

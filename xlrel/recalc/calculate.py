@@ -91,8 +91,11 @@ class Calculator:
     def trial(self) -> Trial:
         if self.everything:
             return Trial()
+        return run_trial(self.book, self.formulas, self.translations())
+
+    def translations(self) -> dict[Place, Translation]:
         self._translate(as_stored := self._start({}))
-        return run_trial(self.book, self.formulas, as_stored.translations)
+        return as_stored.translations
 
     def calculate(self, inputs: Mapping[Place, Cell] | None = None) -> Calculation:
         trial, result = self.trial, self._start(inputs or {})

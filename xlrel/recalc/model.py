@@ -35,6 +35,11 @@ class Model:
     def calculate(self, inputs: Mapping[Place, Cell] | None = None) -> "Calculated":
         return Calculated(self, self._calculator.calculate(inputs))
 
+    def first_change_in(self, other: "Model") -> Place | None:
+        """A formula that another spelling of this workbook means differently, if there is one."""
+        ours, theirs = (each._calculator.translations() for each in (self, other))
+        return min((place for place, each in ours.items() if each.reads != theirs[place].reads), default=None)
+
 
 class Calculated:
     def __init__(self, model: Model, calculation: Calculation) -> None:

@@ -2,24 +2,23 @@
 
 import re
 
-from xlrel.functions.spellings import our_function
-from xlrel.xlsx.formula import PREFIX, STRING
+from xlrel.functions.spellings import LITE_PREFIX, our_function
+from xlrel.xlsx.calls import formula_holders, unguarded, with_calls
+from xlrel.xlsx.formula import STRING
 from xlrel.xlsx.package import Element, Package, relationship_id, relationships_part, xml_bytes
 from xlrel.xlsx.reading import workbook_part
 
-_FORMULA_TAGS = "f formula formula1 formula2 definedName calculatedColumnFormula totalsRowFormula".split()  # noqa: SIM905
-_HOLDS_FORMULAS = re.compile(r"(worksheets|charts|tables)/[^/]+\.xml$")
-_CALL = re.compile(rf"{STRING}|(?:(?P<prefix>{PREFIX})!)?(?P<name>[\w.]+)(?P<bracket>\()?|'(?:[^']|'')+'")
 # A link's number stands before a sheet or "!". In Table[1] it is a column's name.
 _LINK = re.compile(rf"{STRING}|(?<![\w\]\[])\[(?P<number>\d+)\](?=[^\[\]\"]*!)")
 
 
 def plain_formula(formula: str) -> str:
-    def plain(found: re.Match[str]) -> str:
-        function = our_function(found["name"]) if found["bracket"] else None
-        return f"{function.name}(" if function else found[0]
+    def plain(name: str, arguments: list[str]) -> str | None:
+        if not (function := our_function(name)):
+            return None
+        return f"{function.name}({','.join(map(unguarded, arguments) if LITE_PREFIX in name else arguments)})"
 
-    return _CALL.sub(plain, formula)
+    return with_calls(formula, plain) if "(" in formula else formula
 
 
 def _links_in(formula: str) -> set[int]:
@@ -70,9 +69,9 @@ def _add_in_links(package: Package, main: str, root: Element) -> set[int]:
 def relinked(package: Package) -> Package:
     """The link to the add-in goes too, or Excel would go on asking for the missing file."""
     main = workbook_part(package)
-    roots = {part: package.xml(part) for part in package.parts if part == main or _HOLDS_FORMULAS.search(part)}
-    tags = [f"{{*}}{tag}" for tag in _FORMULA_TAGS]
-    holders = [(part, holder) for part, root in roots.items() for holder in root.iter(*tags) if holder.text]
+    listed = list(formula_holders(package))
+    roots = {part: root for part, root, _ in listed}
+    holders = [(part, holder) for part, _, found in listed for holder in found if holder.text]
     plain = [plain_formula(holder.text or "") for _, holder in holders]
     with package.undamaged():
         dropped = _add_in_links(package, main, roots[main]).difference(*map(_links_in, plain))

@@ -36,6 +36,15 @@ def _failure(code: str, reason: str) -> Piece:
     return Piece(f"X.FAIL({literal(code)},{literal(reason)})")
 
 
+def _unguarded(node: Node) -> Node:
+    """To our functions, IF(range="","",range) is the range, which is far quicker to read."""
+    if isinstance(node, Call) and node.name == "IF" and len(node.arguments) == 3:
+        cells, nothing = node.arguments[2], Literal('""')
+        if node.arguments[:2] == [Operation("=", [cells, nothing]), nothing]:
+            return cells
+    return node
+
+
 class Translator:
     def __init__(self, book: Book, layout: Layout, place: Place) -> None:
         self.book, self.layout, self.place = book, layout, place
@@ -241,7 +250,7 @@ class Translator:
 
     def _ours(self, function: Function, arguments: list[Node], scope: Scope) -> Piece:
         self.result.always = True
-        pieces = [self.piece(argument, RANGE, scope, own_sheet=True) for argument in arguments]
+        pieces = [self.piece(_unguarded(argument), RANGE, scope, own_sheet=True) for argument in arguments]
         if any(piece.cells and piece.cells.area.size > MOST_ARRAY_CELLS for piece in pieces):
             return _failure("#NUM!", f"a range has more than {MOST_ARRAY_CELLS:,} cells, which is the limit")
         given = zip(function.parameters, pieces)

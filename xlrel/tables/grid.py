@@ -63,7 +63,10 @@ def read_grid(path: Path, known: set[str]) -> Grid:
     (_, first), firsts = rows[above], [cells[0] for _, cells in rows[above + 1 :]]
     has_labels = all(map(is_word, firsts)) or _counts_up(firsts)
     numbered = _counts_up([cell for cell in first[1:] if not is_blank(cell)])
-    if firsts and ((is_word(first[0]) and not is_word(firsts[0])) or (has_labels and (is_blank(first[0]) or numbered))):
+    if firsts and (
+        (is_word(first[0]) and not is_word(firsts[0]))
+        or (has_labels and (is_blank(first[0]) or (numbered and not above)))
+    ):
         above += 1  # periods by number, after a corner
     elif len(first) > 4 and _counts_up(first):
         raise Refused(f"has 1, 2, 3, ... in row {rows[above][0]}, which may be headings; delete it, or make them words")

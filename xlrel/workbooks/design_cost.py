@@ -170,9 +170,11 @@ def _how_strong(book: Workbook, figures: Page) -> None:
     scores = working(book, f"=(ROW($A$1:$A${LOADS})-{(LOADS + 1) // 2})/10", "the size chart", LOADS)
     loads = working(book, f"=DIST_QUANTILE(load,NORMSDIST({scores}))", "the size chart", LOADS)
     shares = working(book, f"=EXP(-({scores}^2)/2)/10/SQRT(2*PI())", "the size chart", LOADS)
-    failures = f"=size_failure_cost*SUMPRODUCT({shares},1-DIST_R(strength,({loads}>0)*{loads}/[x]^size_exponent))"
-    columns = [Column("x", "Size", f"=best_size*(0.85+0.75*(([#]-1)/{SIZES - 1})^1.5)^(1/size_exponent)")]
-    parts = [("The part", "=size_cost*[x]"), ("Its failures", failures)]
+    sizes = [f"best_size*{0.85 + 0.75 * (row / (SIZES - 1)) ** 1.5:.4f}^(1/size_exponent)" for row in range(SIZES)]
+    each = f"=size_failure_cost*SUM({shares}*(1-DIST_R(strength,({loads}>0)*{loads}/({{}})^size_exponent)))"
+    failures = ["=" + working(book, each.format(size), "the size chart") for size in sizes]
+    columns = [Column("x", "Size", [f"={size}" for size in sizes])]
+    parts: list[tuple[str, str | list[str]]] = [("The part", "=size_cost*[x]"), ("Its failures", failures)]
     axes = Axis("Size"), Axis("Cost for one part", CENTS, least=0)
     cost_chart(
         page, Frame(top, 20), figures, "Cost against size", axes, columns, parts, ("best_size", "best_size_cost"), SIZES

@@ -37,7 +37,7 @@ def cost_chart(
     title: str,
     axes: tuple[Axis, Axis],
     columns: Sequence[Column],
-    parts: Sequence[tuple[str, str]],
+    parts: Sequence[tuple[str, str | list[str]]],
     best: tuple[str, str],
     rows: int = POINTS,
 ) -> None:

@@ -48,9 +48,8 @@ def _entry(page: Page, function: Function) -> tuple[int, str]:
     if is_table:
         page.array(live, function.example_formula)
     expected = _block(page, "Expected", rows)
-    differs = (
-        f'{live}&""<>{expected}' if isinstance(rows[0][0], str) else f"ABS({live}-{expected})>0.00001*ABS({expected})"
-    )
+    has_text = any(isinstance(each, str) for row in rows for each in row)
+    differs = f'{live}&""<>{expected}&""' if has_text else f"ABS({live}-{expected})>0.00001*ABS({expected})"
     verdict = _line(page, "Check", f'=IFERROR(IF(SUMPRODUCT(--({differs}))=0,"pass","FAIL"),"FAIL")', style.STATUS)
     page.when(verdict, f'{verdict}<>"pass"', Font(color=style.RED, bold=True))
     return top, page.ref(verdict)

@@ -27,7 +27,7 @@ PARAMETERS = {
     "competing": _TWO_MODES,
     "mixed": (*_TWO_MODES, "fraction"),
 }
-MOST_PARAMETERS = 5
+MOST_PARAMETERS, SPARE = 5, '[name]=""'
 B_LIFE = '"B"&ROUND(100*probability,9)'
 EACH_METHOD = "{" + ";".join(f'"{method}"' for method in METHODS) + "}"
 
@@ -78,16 +78,23 @@ def _parameters(page: Page, figures: Page) -> Table:
 
     def each(ending: str, bounds: str) -> str:
         call = _fit(f'[name:]&"{ending}"', "result_family", f'"{bounds}"')
-        return f'{{=IF([name:]="","",IFERROR({call},"none"))}}'
+        return f'{{=IFERROR({call},"none")}}'
 
     shown = [("value", "Estimate", ""), ("lower", "Lower bound", "_lower"), ("upper", "Upper bound", "_upper")]
     columns = [Column("name", "Parameter", f'=INDEX({known},MATCH(result_family,{listed["a"]},0),[#])&""', words=True)]
     for key, header, ending in shown:
         name = f"result_calibrated_{key}s" if ending else "result_parameter_values"
-        columns.append(Column(key, header, each(ending, "calibrated"), FIGURES, name=name))
+        columns.append(Column(key, header, each(ending, "calibrated"), FIGURES, name=name, spare=SPARE))
     for key, _, ending in shown[1:]:
         columns.append(
-            Column(f"fisher_{key}", f"Fisher's {key}", each(ending, "fisher"), FIGURES, name=f"result_parameter_{key}s")
+            Column(
+                f"fisher_{key}",
+                f"Fisher's {key}",
+                each(ending, "fisher"),
+                FIGURES,
+                name=f"result_parameter_{key}s",
+                spare=SPARE,
+            )
         )
     return Table(page, columns, MOST_PARAMETERS)
 
@@ -226,11 +233,12 @@ def lay_out(book: Workbook) -> None:
     reliabilities = working(book, reliabilities, "the reliability's bounds", len(METHODS), 2)
     _answers(page, lives, reliabilities)
     page.heading("The fit")
+    # Joining nothing to it makes it plain text, without which Calc's MATCH does not find it.
     page.result(
         Entry(
             "result_family",
             "Family",
-            "=" + _fit('"family"'),
+            "=" + _fit('"family"') + '&""',
             hint='=IF(result_family="defective","A Weibull that only some units have","")',
         )
     )

@@ -48,7 +48,7 @@ def _pass_chance(plan: str, true: str) -> str:
     """The chance that a product of this true reliability passes the plan."""
     samples, allowed = f"result_{plan}_samples", f"result_{plan}_failures" if "two_risk" in plan else "failures"
     if "mtbf" in plan:
-        return f"IF({true}=1,1,POISSON({allowed},-LN({true})*result_{plan}_time/life,TRUE))"
+        return f"1-GAMMADIST(-LN({true})*result_{plan}_time/life,{allowed}+1,1,TRUE)"
     length = ",lives,shape" * (plan == "extended")
     return f"IF(({samples}<={allowed})+({true}=1),1,1-SUCCESS_RUN_C({true},{samples},{allowed}{length}))"
 
@@ -194,7 +194,12 @@ def _curve(book: Workbook) -> Table:
     true = Column(
         "r", "True reliability", f"=reliability^(1.6*({CURVE_ROWS}-[#])/{CURVE_ROWS - 1})", style.FINE_PERCENT
     )
-    chances = [Column(key, name, f"{{={_pass_chance(key, '[r:]')}}}", PERCENT) for key, name, *_ in PLANS]
+    chances = [
+        Column(
+            key, name, f"={_pass_chance(key, '[r]')}" if "mtbf" in key else f"{{={_pass_chance(key, '[r:]')}}}", PERCENT
+        )
+        for key, name, *_ in PLANS
+    ]
     return Table(page, [true, *chances], CURVE_ROWS)
 
 

@@ -137,7 +137,7 @@ class Package:
         return [each.target for each in self.relationships(part).values() if each.kind == kind]
 
     def write(self, file: BinaryIO, replaced: Mapping[str, bytes | None]) -> None:
-        """A copy with some parts replaced. None leaves a part out."""
+        """A copy with some parts replaced. None leaves a part out, and a new name adds one."""
         with self.undamaged(), zipfile.ZipFile(file, "w") as copy:
             for part, entry in self._entries.items():
                 twin = zipfile.ZipInfo(entry.filename, entry.date_time)
@@ -148,6 +148,11 @@ class Package:
                         shutil.copyfileobj(source, target)
                 elif (content := replaced[part]) is not None:
                     copy.writestr(twin, content)
+            for part, content in replaced.items():
+                if part not in self._entries and content is not None:
+                    twin = zipfile.ZipInfo(part)
+                    twin.create_system = 0
+                    copy.writestr(twin, content, zipfile.ZIP_DEFLATED)
 
     def edited(self, replaced: Mapping[str, bytes | None]) -> "Package":
         if not replaced:

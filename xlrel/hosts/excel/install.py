@@ -9,8 +9,9 @@ from xlrel.files import write_file
 from xlrel.hosts.excel.add_in import FILE_NAME, build, this_machine
 
 ELSEWHERE = (
-    'the Excel add-in works on Windows only, because xlwings\' formulas do. Here, "xlrel install calc" gives the same '
-    'formulas in LibreOffice Calc, and "xlrel recalc FILE" calculates a workbook that you edit in any program'
+    'this Excel add-in works on Windows only. In Excel for Mac or the web, "xlrel lite --out DIR" gives the same '
+    'formulas through xlwings Lite (docs/lite.md). "xlrel install calc" gives them in LibreOffice Calc, and "xlrel '
+    'recalc FILE" calculates a workbook that you edit in any program'
 )
 
 

@@ -1,0 +1,1 @@
+"""Excel for Mac and the web, through the xlwings Lite add-in."""
