@@ -5,13 +5,16 @@ import sys
 import warnings
 from importlib import metadata
 
-from benchmarks import commands, functions
+from benchmarks import commands, field, functions, slowest
 from xlrel.batch.worker import cores
 from xlrel.errors import Refused
 
 TABLES = {
     ("Work", "Against", "xlrel", "Peer", "Faster by", "Goal", "Answers differ by"): [
         functions.weibull_fits,
+        field.bands,
+        field.two_modes,
+        field.accelerated,
         functions.success_run_grid,
         functions.ladder,
         functions.burnin,
@@ -19,7 +22,10 @@ TABLES = {
         commands.first_answer,
         commands.recalc,
         commands.batch,
+        commands.writing_templates,
     ],
+    ("The slowest of", "Was", "Took", "Bar"): [slowest.formulas, slowest.templates],
+    ("Filling from a file", "Took"): [commands.fill],
     ("Ten times the size", "Small", "Large", "Grows by", "Limit"): [functions.growths, commands.growths],
     ("Memory", "Peak", "Limit"): [commands.memory],
 }

@@ -1,12 +1,14 @@
 """Whole commands, each in a new process."""
 
 import csv
+import io
 import json
 import os
 import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -15,15 +17,18 @@ from typing import Any
 
 import psutil
 from openpyxl import Workbook
+from openpyxl.workbook.defined_name import DefinedName
 
-from benchmarks.race import Line, growth, race
+from benchmarks.race import Line, duration, growth, race
+from xlrel.errors import Refused
 from xlrel.functions import FUNCTIONS
 from xlrel.hosts.calc import install, office
 from xlrel.xlsx.package import Package
 from xlrel.xlsx.reading import read_book
 
 RANDOM = Random(1)
-TEMPLATE = Path(__file__).resolve().parent.parent / "templates/validation-cost.xlsx"
+ROOT, FIRST_RELEASE = Path(__file__).resolve().parent.parent, "b6a08bf"
+TEMPLATE = ROOT / "templates/validation-cost.xlsx"
 XLREL = [sys.executable, "-m", "xlrel"]
 _scratch = tempfile.TemporaryDirectory()
 
@@ -117,6 +122,38 @@ def batch() -> Iterator[Line]:
         return [float(text.partition("best_total_cost = ")[2].split()[0]) for text in printed]
 
     yield race("xlrel batch, 200 scenarios", _batch, "200 runs of xlrel recalc", one_by_one, [_table(200)], 1e-12, 10)
+
+
+def writing_templates() -> Iterator[Line]:
+    archive = subprocess.run(["git", "archive", "--format=zip", FIRST_RELEASE], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        raise Refused(f"it needs a clone that holds {FIRST_RELEASE}")
+    zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(released := _new_folder())
+
+    def writing(source: Path) -> Any:
+        return lambda _: (
+            subprocess.run([*XLREL, "templates", _new_folder()], cwd=source, capture_output=True).returncode + 1
+        )
+
+    yield race("xlrel templates", writing(ROOT), f"the nine of {FIRST_RELEASE}", writing(released), [None] * 4, 0, 3)
+
+
+def fill() -> Iterator[Line]:
+    own = Workbook()
+    own.worksheets[0]["D1"] = "=DIST_FIT(times,failed)"
+    own.worksheets[0]["D2"] = '=LIFE_QUANTILE(0.1,times,failed,,,"lower")'
+    for name, column in ("times", "A"), ("failed", "B"):
+        own.defined_names[name] = DefinedName(name, attr_text=f"Sheet!${column}$2:${column}$100001")
+    own.save(path := _new_folder() / "own.xlsx")
+    for what, book, rows in (
+        ("life-data.xlsx", TEMPLATE.with_name("life-data.xlsx"), 2000),
+        ("A fit and its bound", path, 100_000),
+    ):
+        lines = (f"{1000 * RANDOM.weibullvariate(1, 1.8) + 1:.2f},{RANDOM.choice('FS')}\n" for _ in range(rows))
+        (log := _new_folder() / "log.csv").write_text("times,failed\n" + "".join(lines))
+        start = time.perf_counter()
+        _output(*XLREL, "recalc", book, "--fill", log, "--out", log.parent)
+        yield Line((f"{what}, {rows:,} rows", duration(time.perf_counter() - start)), True)
 
 
 def growths() -> Iterator[Line]:

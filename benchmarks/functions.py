@@ -13,6 +13,7 @@ from reliability.Fitters import Fit_Weibull_2P
 from scipy import integrate, optimize, stats
 
 import xlrel
+from benchmarks.plausible import parts
 from benchmarks.race import Line, growth, race
 from xlrel.engine.lives.text import read_distribution
 from xlrel.engine.numeric import Array
@@ -24,7 +25,7 @@ Log = tuple[Array, Array]
 Ladder = tuple[str, list[tuple[str, str]], dict[str, float]]
 
 
-def _logs(points: int, count: int) -> list[Log]:
+def logs(points: int, count: int) -> list[Log]:
     """Lives and watching times that leave about 45% suspended."""
     drawn = [(1000 * RANDOM.weibull(1.8, points), 1118 * RANDOM.weibull(1.8, points)) for _ in range(count)]
     return [(np.minimum(lives, watched), (lives < watched).astype(float)) for lives, watched in drawn]
@@ -55,11 +56,11 @@ def _log_likelihood(log: Log, fit: list[float]) -> float:
 
 
 def weibull_fits() -> Iterator[Line]:
-    peers = [("surpyval", _surpyval_fit, 20), ("reliability", _reliability_fit, 0), ("scipy", _scipy_fit, 0)]
+    peers = [("surpyval", _surpyval_fit, 40), ("reliability", _reliability_fit, 0), ("scipy", _scipy_fit, 0)]
     for points, (peer, fit, goal) in product([100, 10_000, 100_000], peers):
-        logs = _logs(points, 21 if goal else 4)
-        yield race(f"Weibull fit, {points:,} points", _our_fit, peer, fit, logs, 1e-4, goal, merit=_log_likelihood)
-    lists = [(times.tolist(), failed.tolist()) for times, failed in _logs(100_000, 11)]
+        drawn = logs(points, 21 if goal else 4)
+        yield race(f"Weibull fit, {points:,} points", _our_fit, peer, fit, drawn, 1e-4, goal, merit=_log_likelihood)
+    lists = [(times.tolist(), failed.tolist()) for times, failed in logs(100_000, 11)]
     yield race("The same, from Python lists", _our_fit, "surpyval", _surpyval_fit, lists, 1e-4)
 
 
@@ -116,7 +117,7 @@ def ladder() -> Iterator[Line]:
         yield race("Parse and evaluate a 200-block ladder", _our_ladder, peer, theirs, _ladders(200, 21), 1e-12, goal)
 
 
-def _burnin_with_scipy(warranty: float) -> float:
+def burnin_with_scipy(warranty: float) -> float:
     def alive(t: float) -> float:
         return exp(-((t / 2e7) ** 0.4) - t / 1e6 - (t / 8e4) ** 3)
 
@@ -140,7 +141,7 @@ def burnin() -> Iterator[Line]:
         return xlrel.burnin_opt(*EXAMPLE_LIVES, warranty, *EXAMPLE_COSTS, output="total_cost")
 
     warranties = RANDOM.uniform(8700, 8800, 21).tolist()
-    yield race("BURNIN_OPT, the template's example", ours, "scipy quad", _burnin_with_scipy, warranties, 1e-8, 15)
+    yield race("BURNIN_OPT, the template's example", ours, "scipy quad", burnin_with_scipy, warranties, 1e-8, 25)
 
 
 def validation_risk() -> Iterator[Line]:
@@ -164,5 +165,13 @@ def validation_risk() -> Iterator[Line]:
 
 
 def growths() -> Iterator[Line]:
-    yield growth("Weibull fit, 10,000 to 100,000 points", _our_fit, _logs(10_000, 21), _logs(100_000, 21))
+    yield growth("Weibull fit, 10,000 to 100,000 points", _our_fit, logs(10_000, 21), logs(100_000, 21))
     yield growth("Ladder, 200 to 2,000 blocks", _our_ladder, _ladders(200, 21), _ladders(2000, 21))
+    systems = [[parts(RANDOM, count) for _ in range(7)] for count in (20, 200)]
+    names = "target", "structures", "components", "current", "maximum", "feasibility"
+    yield growth(
+        "ALLOC_METTAS, 20 to 200 components in pairs",
+        lambda given: xlrel.alloc_mettas(*map(given.get, names)),
+        systems[0],
+        systems[1],
+    )

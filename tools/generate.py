@@ -4,7 +4,8 @@ from pathlib import Path
 
 from xlrel.hosts.excel.vba import EXAMPLE_SETTINGS, generated_modules
 from xlrel.manual import reference_page
-from xlrel.workbooks.templates import TEMPLATES, template
+from xlrel.workbooks.build import template
+from xlrel.workbooks.templates import TEMPLATES
 
 ROOT = Path(__file__).resolve().parent.parent
 

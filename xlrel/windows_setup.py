@@ -66,7 +66,7 @@ def install() -> int:
         return failed
     for name in TEMPLATES:
         try:
-            write_template(name, folder / name, False, (home / "templates" / name).read_bytes())
+            write_template(name, folder / name, False)
         except Refused as error:
             reason = str(error).partition("; --force")[0]
             print(f"{folder / name} {reason}. The new one is in {home / 'templates'}")

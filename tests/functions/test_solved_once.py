@@ -4,11 +4,13 @@ import cProfile
 import pstats
 from itertools import cycle, islice
 
+import numpy as np
 import pytest
-from support import recalculated, workbook
+from support import recalculated, refusal, workbook
 
 import xlrel
-from xlrel.engine.field import fitting
+from xlrel.engine.memory import remembered
+from xlrel.engine.numeric import require
 from xlrel.functions import FUNCTIONS
 
 # The inputs are used by no other test, so nothing is remembered from one.
@@ -32,7 +34,23 @@ def test_ten_cells_solve_once(tmp_path, solver, formula):
     assert pstats.Stats(profile).get_stats_profile().func_profiles[solver].ncalls == "1"
 
 
-def test_old_fits_are_forgotten():
-    for time in range(3, fitting.MOST_REMEMBERED + 50):
-        xlrel.dist_fit([1, 2, time])
-    assert len(fitting._remembered) == fitting.MOST_REMEMBERED
+def test_a_refusal_is_kept_too_and_old_solutions_are_forgotten():
+    asked = []
+
+    @remembered(2)
+    def solve(number):
+        asked.append(number)
+        require(number > 0, "no")
+        return number
+
+    assert [refusal(solve, 0), refusal(solve, 0), solve(1), solve(2), solve(1), refusal(solve, 0)] == [
+        "#NUM! no"
+    ] * 2 + [1, 2, 1, "#NUM! no"]
+    assert asked == [0, 1, 2, 0]
+
+
+def test_a_fit_follows_an_array_that_its_caller_changes():
+    times = np.arange(1.0, 101)
+    before = xlrel.dist_fit(times, family="exponential")
+    times[1] += 100
+    assert (before, xlrel.dist_fit(times, family="exponential")) == ("exponential(50.5)", "exponential(51.5)")

@@ -1,5 +1,7 @@
 import io
 import re
+import subprocess
+import sys
 from functools import cache
 
 import pytest
@@ -10,7 +12,8 @@ from support import ROOT, agrees, parts_of, recalculated, xlrel_command
 from tools.generate import generated_text
 from xlrel.errors import Refused
 from xlrel.functions import FUNCTIONS
-from xlrel.workbooks.templates import TEMPLATES, template, write_template
+from xlrel.workbooks.build import template
+from xlrel.workbooks.templates import TEMPLATES, write_template
 from xlrel.xlsx.package import Package
 from xlrel.xlsx.reading import read_book
 
@@ -37,9 +40,18 @@ def test_the_committed_template_is_fresh(name):
         assert agrees(list(map(float, number.findall(old))), list(map(float, number.findall(new))), 1e-4), STALE
 
 
-def test_the_same_inputs_give_the_same_bytes(tmp_path):
+def test_the_same_inputs_give_the_same_bytes():
+    script = (
+        "import sys; from xlrel.workbooks.build import template; sys.stdout.buffer.write(template('life-data.xlsx'))"
+    )
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True).stdout == fresh("life-data.xlsx")
+
+
+def test_the_command_writes_every_template(tmp_path):
     assert xlrel_command("templates", tmp_path).returncode == 0
-    assert {each.name: each.read_bytes() for each in tmp_path.iterdir()} == {name: fresh(name) for name in TEMPLATES}
+    assert {each.name: each.read_bytes() for each in tmp_path.iterdir()} == {
+        each.name: each.read_bytes() for each in (ROOT / "templates").glob("[a-z]*.xlsx")
+    }
 
 
 @every_template
@@ -89,7 +101,7 @@ def test_a_changed_template_is_replaced_only_by_force(tmp_path):
         write_template(path.name, path, force=False)
     assert path.read_bytes() == changed
     write_template(path.name, path, force=True)
-    assert path.read_bytes() == fresh(path.name)
+    assert path.read_bytes() == (ROOT / "templates" / path.name).read_bytes()
 
 
 @pytest.mark.parametrize("name", [name for name in TEMPLATES if name != "function-reference.xlsx"])

@@ -1,6 +1,7 @@
 """The least of a cost curve that can have several dips."""
 
 from collections.abc import Callable
+from math import log
 
 import numpy as np
 
@@ -11,13 +12,15 @@ NOISE = 1e-12  # a relative saving below this is rounding
 
 def _closer(times: list[float], costs: list[float], even: Array) -> Array:
     """A grid from the first to the last of three times, densest where a parabola through their costs is lowest."""
-    (low, best, high), (left, least, right) = times, costs
+    in_logs = 0 < times[0] < times[2] / 1.01  # over a wide bracket, that parabola is the closer one
+    (low, best, high), (left, least, right) = map(log, times) if in_logs else times, costs
     before, after = (best - low) * (right - least), (high - best) * (left - least)
     if not 0 < before + after < np.inf:
-        return low + (high - low) * even
+        return times[0] + (times[2] - times[0]) * even
     lowest = best + ((high - best) * after - (best - low) * before) / (before + after) / 2
     reach = (2 * even - 1) ** 3
-    return lowest + reach * np.where(reach < 0, lowest - low, high - lowest)
+    grid = lowest + reach * np.where(reach < 0, lowest - low, high - lowest)
+    return np.exp(grid).clip(times[0], times[2]) if in_logs else grid
 
 
 def lowest_dip(
@@ -32,15 +35,14 @@ def lowest_dip(
     depth = np.maximum(padded[:-2], padded[2:]) - costs
     dips = np.flatnonzero((costs <= np.minimum(padded[:-2], padded[2:])) & (costs - depth <= costs.min() * (1 + doubt)))
     dips = dips[(depth[dips] > NOISE * costs[dips]) | (dips == np.argmin(costs))]
-    brackets = [(times[max(dip - 1, 0)], times[min(dip + 1, len(times) - 1)]) for dip in dips]
-    even = np.arange(points) / (points - 1)
-    grids = np.array([low + (high - low) * even for low, high in brackets])
+    even, sides = np.arange(points) / (points - 1), (dips[:, None] + [-1, 0, 1]).clip(0, len(times) - 1)
+    grids = np.array([_closer(*bracket, even) for bracket in zip(times[sides].tolist(), costs[sides].tolist())])
     for _ in range(80):
         values = cost(grids.ravel()).reshape(grids.shape)
         best = values.argmin(axis=1)
-        sides = np.arange(len(dips))[:, None], np.minimum(np.maximum(best[:, None] + [-1, 0, 1], 0), points - 1)
-        times, costs = grids[sides], values[sides]
-        flat = costs.max(axis=1) - costs[:, 1] <= (1e-14 + doubt / 1e6) * costs[:, 1]
+        near = np.arange(len(dips))[:, None], np.minimum(np.maximum(best[:, None] + [-1, 0, 1], 0), points - 1)
+        times, costs = grids[near], values[near]
+        flat = costs.max(axis=1) - costs[:, 1] <= (2e-13 + doubt / 1e6) * costs[:, 1]
         # Doubtful costs are too noisy ever to look flat, so for them a narrow bracket must do.
         if (flat | (times[:, 2] - times[:, 0] <= doubt / 20 * times[:, 1])).all():
             break

@@ -1,4 +1,3 @@
-from functools import lru_cache
 from typing import Annotated, Any
 
 import numpy as np
@@ -10,6 +9,7 @@ from xlrel.cells.values import pick
 from xlrel.engine.burn_in.cost import EndlessCost, Product, burnin_costs
 from xlrel.engine.burn_in.search import Offer, best_burnin
 from xlrel.engine.lives.distributions import Distribution
+from xlrel.engine.memory import remembered
 from xlrel.engine.numeric import Floats
 from xlrel.errors import NumberError
 from xlrel.functions.arguments import WARRANTY, AsPrinted
@@ -42,7 +42,7 @@ EXAMPLE_LIVES = (
 )
 EXAMPLE_COSTS = (200, 0.5, 0.01, 15, 120, 450, 1)
 
-_best_burnin = lru_cache(maxsize=256)(best_burnin)
+_best_burnin = remembered(256)(best_burnin)
 
 
 @worksheet_function(example=(100, *EXAMPLE_LIVES, 8760, *EXAMPLE_COSTS), answer=253.364)

@@ -1,9 +1,9 @@
-from functools import lru_cache
 from typing import Annotated, Any
 
 from xlrel.cells.declaration import Argument, outputs, worksheet_function
 from xlrel.cells.kinds import ABOVE_ZERO_FRACTION, COUNT, OPEN_FRACTION, POSITIVE
 from xlrel.cells.values import pick
+from xlrel.engine.memory import remembered
 from xlrel.engine.numeric import Floats
 from xlrel.engine.plans import demonstration
 from xlrel.functions.arguments import CONFIDENCE, Confidence, Failures, Reliability
@@ -13,7 +13,7 @@ SUBJECT = "Other test plans"
 PriorA = Annotated[Floats, Argument(POSITIVE, "The Beta prior's first parameter: like earlier successes")]
 PriorB = Annotated[Floats, Argument(POSITIVE, "The Beta prior's second parameter: like earlier failures")]
 
-_two_risk_plan = lru_cache(maxsize=256)(demonstration.two_risk_plan)
+_two_risk_plan = remembered(256)(demonstration.two_risk_plan)
 
 
 @worksheet_function(example=(0.9, 0.9, 0.97, 0.1), answer=78)

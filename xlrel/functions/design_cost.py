@@ -1,4 +1,3 @@
-from functools import lru_cache
 from typing import Annotated, Any
 
 from xlrel.cells.declaration import Argument, outputs, worksheet_function
@@ -8,6 +7,7 @@ from xlrel.cells.values import pick
 from xlrel.engine.costs import reliability, replacement
 from xlrel.engine.costs.strength import best_size, interference
 from xlrel.engine.lives.distributions import Distribution
+from xlrel.engine.memory import remembered
 from xlrel.engine.numeric import Floats
 from xlrel.functions.arguments import Life
 
@@ -16,8 +16,8 @@ SUBJECT = "Design cost"
 Strength = Annotated[Distribution, Argument(DISTRIBUTION, 'Strength, such as "normal(450, 30)"')]
 FAILURE_COST = Argument(NOT_NEGATIVE, "Cost of one failure")
 
-_best_size = lru_cache(maxsize=64)(best_size)
-_best_service = lru_cache(maxsize=64)(replacement.best_service)
+_best_size = remembered(64)(best_size)
+_best_service = remembered(64)(replacement.best_service)
 
 
 @worksheet_function(example=([0.9, 0.99], [1000, 3000], [5, 5], 100, 200), answer=0.956571)

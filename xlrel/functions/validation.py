@@ -1,11 +1,11 @@
 from dataclasses import fields
-from functools import lru_cache
 from typing import Annotated, Any
 
 from xlrel.cells.declaration import Argument, outputs, worksheet_function
 from xlrel.cells.kinds import AT_LEAST_ONE, COUNT, FRACTION, NOT_NEGATIVE, POSITIVE, Number, Uncertain
 from xlrel.cells.values import pick
 from xlrel.engine.lives.distributions import Distribution
+from xlrel.engine.memory import remembered
 from xlrel.engine.numeric import Floats, require
 from xlrel.engine.plans.validation import Fleet, Lab, best_plan
 from xlrel.engine.plans.validation_risk import Risk, draws, simulate
@@ -24,7 +24,7 @@ REPAIR_COST = Argument(NOT_NEGATIVE, "Cost of one warranty repair")
 LIFE = Argument(POSITIVE, "Design life, in the warranty's unit of time")
 CD_RADIO = (0.9, 1200, 40, 40000, 25, 1500, 120, 200000, 90, 3, 15)
 
-_best_plan = lru_cache(maxsize=256)(best_plan)
+_best_plan = remembered(256)(best_plan)
 
 
 @worksheet_function(example=(25, 1200, 40, 40000, 25, 1500, 120), answer=93979.5)
@@ -112,7 +112,7 @@ def _uncertain(argument: Argument) -> Argument:
     return Argument(Uncertain(argument.kind), f"{argument.help}: a number or a distribution")
 
 
-@lru_cache(maxsize=64)
+@remembered(64)
 def _risk(
     confidence: float,
     capacity: float,

@@ -1,21 +1,11 @@
-"""Building, calculating and writing the templates."""
+"""Handing out the templates. They are built and calculated beforehand, and a test says that they are fresh."""
 
 import hashlib
-import io
-import zipfile
-from datetime import datetime
-from importlib import import_module
 from pathlib import Path
-
-from openpyxl import Workbook
-from openpyxl.writer.excel import ExcelWriter
 
 from xlrel.errors import Refused
 from xlrel.files import write_file
-from xlrel.recalc import Model
-from xlrel.workbooks.kit.printing import fit_to_paper
-from xlrel.workbooks.kit.workings import put_last
-from xlrel.xlsx.package import PROPERTIES, Package, xml_bytes
+from xlrel.xlsx.package import PROPERTIES, Package
 
 TEMPLATES = [
     "validation-cost.xlsx",
@@ -30,58 +20,26 @@ TEMPLATES = [
     "design-cost.xlsx",
     "function-reference.xlsx",
 ]
-_STAMP = datetime(2026, 1, 1)  # fixed, so that the same inputs give the same bytes
+_PACKED = Path(__file__).with_name("calculated")
+FOLDER = _PACKED if _PACKED.is_dir() else Path(__file__).parents[2] / "templates"  # in a checkout
 
 
-def _laid_out(name: str) -> Package:
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    import_module(f"{__package__}.{name.removesuffix('.xlsx').replace('-', '_')}").lay_out(book)
-    put_last(book)
-    for sheet in book.worksheets:
-        fit_to_paper(sheet)
-    book.calculation.fullCalcOnLoad = None  # it would turn stored values into #NAME? where there is no add-in
-    book.calculation.calcId = 191029  # Excel recalculates on opening what an older Excel calculated
-    book.properties.creator, book.properties.title = "xlrel", str(book.worksheets[0]["B1"].value)
-    book.properties.created = book.properties.modified = _STAMP
-    book.properties.identifier = "xlrel"
-    ExcelWriter(book, zipfile.ZipFile(draft := io.BytesIO(), "w")).save()
-    with zipfile.ZipFile(draft) as written, zipfile.ZipFile(stamped := io.BytesIO(), "w") as copy:
-        for part in written.namelist():
-            entry = zipfile.ZipInfo(part, _STAMP.timetuple()[:6])
-            entry.create_system = 0
-            copy.writestr(entry, written.read(part), zipfile.ZIP_DEFLATED)
-    return Package(stamped.getvalue())
-
-
-def _fingerprint(package: Package) -> str:
+def fingerprint(package: Package) -> str:
     digest = hashlib.sha256()
     for part in sorted(set(package.parts) - {PROPERTIES}):
         digest.update(part.encode() + package.read(part))
     return f"xlrel:{digest.hexdigest()}"
 
 
-def template(name: str) -> bytes:
-    model = Model(_laid_out(name))
-    calculated = model.calculate()
-    for problem in calculated.problem_lines():
-        raise Refused(f"cannot be made: {problem}")
-    package = model.package.edited(calculated.changed_parts(new_charts=True))
-    # The fingerprint lets any later version tell an untouched template from one that holds a user's work.
-    properties = package.xml(PROPERTIES)
-    next(properties.iter("{*}identifier")).text = _fingerprint(package)
-    return package.edited({PROPERTIES: xml_bytes(properties)}).content
-
-
 def is_untouched(path: Path) -> bool:
     try:
         package = Package.open(path)
-        return _fingerprint(package).encode() in package.read(PROPERTIES)
+        return fingerprint(package).encode() in package.read(PROPERTIES)
     except Refused:
         return False
 
 
-def write_template(name: str, path: Path, force: bool, ready_made: bytes = b"") -> None:
+def write_template(name: str, path: Path, force: bool) -> None:
     if path.exists() and not force and not is_untouched(path):
         raise Refused("has been changed, so it was left as it is; --force replaces it")
-    write_file(path, ready_made or template(name))
+    write_file(path, (FOLDER / name).read_bytes())

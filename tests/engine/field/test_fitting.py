@@ -115,7 +115,9 @@ def test_where_there_is_no_fit_it_says_why(arguments, reason):
 
 
 def test_a_fit_that_stops_short_is_not_an_answer(monkeypatch):
-    monkeypatch.setattr("xlrel.engine.field.one_mode.climb", lambda height, start: (start, height(start), False))
+    monkeypatch.setattr(
+        "xlrel.engine.field.one_mode.climb", lambda height, start, *_, **__: (start, height(start), False)
+    )
     assert "did not converge" in refusal(xlrel.dist_fit, [1.5, 2.5, 7.5], family="lognormal")
 
 

@@ -11,7 +11,7 @@ from xlrel.engine.diagrams.diagram import Diagram
 from xlrel.engine.numeric import Array, require
 from xlrel.errors import NumberError
 
-RANDOM_STARTS = 5
+RANDOM_STARTS, FEW = 5, 16
 TOLERANCE = 1e-4  # on the conditions for an optimum
 
 
@@ -44,7 +44,41 @@ class _Problem:
             lambda size: self.margin(size * direction), 0, reach, xtol=1e-300, rtol=1e-14
         )
 
+    def _at_one_price(self, y: Array) -> Array | None:
+        """Holds the importances, gives each component the effort at which all buy at one price, and repeats.
+
+        A round costs time in proportion to the diagram, where a step of SLSQP costs its cube.
+        """
+        log_price = 0.0
+        for _ in range(400):
+            failing = (1 - self.maximum + (shortfall := self.shortfall(y))).tolist()
+            importance = np.maximum(self.diagram.slopes(failing), 0)
+            excess = self.diagram.unreliability(failing) - self.floor
+            wanted, worth = importance @ shortfall * self.allowed / excess, np.log(importance * self.span * self.ease)
+            for _ in range(60):
+                # At the optimum y + 2 ln(ease + y) is the log of the price times the worth.
+                reach = np.maximum(
+                    2 * scipy.special.wrightomega((log_price + worth + self.ease) / 2 - np.log(2)), self.ease
+                )
+                losses = importance * self.span * self.ease / reach
+                step = (
+                    np.log(losses.sum() / wanted)
+                    * losses.sum()
+                    / (losses @ ((reach > self.ease) / (reach + 2)) + 1e-300)
+                )
+                log_price += (step := np.clip(step, -3 - abs(log_price), 3 + abs(log_price)))
+                if not abs(step) > 1e-6:
+                    break
+            move = reach - self.ease - y
+            if not abs(move).max() > 1e-9 * (1 + y.max()):
+                return self.on_target(reach - self.ease) if np.isfinite(move).all() else None
+            y = y + move * (1 if self.diagram.is_series else 0.7)
+        return None
+
     def improved(self, start: Array) -> Array | None:
+        if len(start) > FEW and (found := self._at_one_price(start)) is not None and self.is_optimum(found):
+            return found
+
         def effort(y: Array) -> tuple[float, Array]:
             total = np.logaddexp.reduce(y)
             return total - start.max(), np.exp(y - total)

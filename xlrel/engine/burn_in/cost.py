@@ -68,11 +68,7 @@ class CostCurve:
             return np.concatenate([self._replacements(*part, steps) for part in parts])
         ages = time[:, None] + np.linspace(0, p.warranty, steps + 1)
         start, end = p.fatal.cumulative_hazard(ages[:, [0, -1]].T)
-        totals, survivors, step = (
-            self.integrals.between(ages[:, :-1], ages[:, 1:]),
-            np.exp(-start)[:, None],
-            p.warranty / steps,
-        )
+        totals, survivors, step = (self.integrals.over_steps(ages), np.exp(-start)[:, None], p.warranty / steps)
         survival, repairs = totals.alive / step / survivors, totals.repairs.cumsum(axis=1) / survivors
         mean_repairs = repairs - (totals.repair_ages - ages[:, :-1] * totals.repairs) / step / survivors
         mending = p.repair_cost + p.field_cost
@@ -85,7 +81,7 @@ class CostCurve:
 
     def steps_needed(self, time: Array) -> int:
         """For the renewal equation of the replace policy, at these times."""
-        return settled(lambda steps, rows: self.at(time[rows], steps).warranty_cost, self._units_used(time))[1]
+        return settled(lambda steps, rows: self.at(time[rows], steps).total_cost, self._units_used(time))[1]
 
     def at(self, time: Array, steps: int | None = None) -> Costs:
         """Not finite where no unit survives, or repairs never end. Without `steps`, as many as are needed."""
@@ -107,7 +103,7 @@ class CostCurve:
                 def solve(steps: int, rows: Floats = slice(None)) -> Array:
                     return self._replacements(times[rows], costs[rows], steps)
 
-                warranty[sound] = solve(steps) if steps else settled(solve, self._units_used(times))[0]
+                warranty[sound] = solve(steps) if steps else settled(solve, self._units_used(times), 1e-11 * costs)[0]
             return Costs(manufacturing + warranty, manufacturing, warranty, survivors)
         if p.as_printed:
             # Equation 6 leaves out the repairs of units that outlive the warranty.

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from xlrel.engine.burn_in.cost import CostCurve, Product, burnin_costs
+from xlrel.engine.burn_in.cost import CostCurve, Costs, Product, burnin_costs
 from xlrel.engine.lives.renewal import FEWEST_STEPS, MOST_STEPS, TOLERANCE
 from xlrel.engine.minimum import NOISE, lowest_dip
 from xlrel.engine.numeric import Array
@@ -51,45 +51,70 @@ def _scan_times(edges: Array, warranty: float, horizon: float) -> Array:
 
 
 def _lowest_with_replacement(
-    curve: CostCurve, cost: Callable[..., Array], times: Array, rough: Array
+    curve: CostCurve, cost: Callable[..., Array], times: Array, rough: Array, without: float
 ) -> tuple[float, float]:
     """Each cost is a renewal equation here, so only times that may be the best are solved more finely."""
-    steps, costs = FEWEST_STEPS, rough.copy()
+    # Along a run of times that the cost can hardly tell apart, a few will do.
+    travelled = np.cumsum(np.fmin(abs(np.diff(np.log(rough), prepend=0)), 1)) // 3e-4
+    turns = np.diff(np.sign(np.diff(rough, prepend=np.inf)), append=0) != 0
+    kept = (np.diff(travelled, prepend=-1) > 0) | (np.convolve(turns, [1, 1, 1], "same") > 0)
+    kept[-1] = True
+    steps, times, costs = FEWEST_STEPS, times[kept], rough[kept]
     doubt = np.full(len(times), 0.5)
     while True:
-        hopeful = np.flatnonzero((costs * (1 - doubt) <= (costs * (1 + doubt)).min()) & (doubt > 1e-5))
-        if not len(hopeful) or steps >= MOST_STEPS:
+        hopeful = np.flatnonzero(costs * (1 - doubt) <= min((costs * (1 + doubt)).min(), without * (1 + 1e-3)))
+        if not len(hopeful):
+            return 0.0, without
+        if not len(hopeful := hopeful[doubt[hopeful] > 1e-5]) or steps >= MOST_STEPS:
             break
         steps *= 2
         finer = cost(times[hopeful], steps)
         doubt[hopeful] = np.maximum(4 * abs(finer / costs[hopeful] - 1), doubt[hopeful] / 1000)
         costs[hopeful] = finer
+    if np.argmin(costs) == 0 and costs[0] >= without:
+        return 0.0, without
     steps = curve.steps_needed(times[[np.argmin(costs)]])
     time, _ = lowest_dip(partial(cost, steps=steps), times, costs, 2e-5, 7)
     return time, float(curve.at(np.array([time])).total_cost[0])
 
 
+def _ceiling(p: Product) -> float:
+    """At least the cost with no burn-in. Under a rebate, a close bound needs no integral."""
+    if p.policy == "rebate" and not p.repairable.corners():
+        (_, repairs), (at_once, deaths) = (
+            life.cumulative_hazard(np.array([0, p.warranty])) for life in (p.repairable, p.fatal)
+        )
+        if at_once == 0 and deaths < 1 and repairs < 1e3:
+            return float(p.unit_cost + p.refund * deaths + (p.repair_cost + p.field_cost) * repairs)
+    return float(burnin_costs(p, 0.0).total_cost[0])
+
+
 def best_burnin(product: Product) -> BestBurnIn:
-    without = float(burnin_costs(product, 0.0).total_cost[0])
-    horizon, bounded = _horizon(product, without)
-    curve = CostCurve(product, horizon)
+    ceiling = _ceiling(product)
+    horizon, bounded = _horizon(product, ceiling)
+    curve, tried = CostCurve(product, horizon), list[tuple[Array, Costs]]()
 
     def cost(times: Array, steps: int) -> Array:
-        return np.fmin(curve.at(times, steps).total_cost, np.inf)  # NaN becomes infinite
+        tried.append((times, curve.at(times, steps)))
+        return np.fmin(tried[-1][1].total_cost, np.inf)  # NaN becomes infinite
 
     times = _scan_times(curve.integrals.edges, product.warranty, horizon)
-    costs = cost(times, FEWEST_STEPS)
+    costs = cost(np.append(0, times), FEWEST_STEPS)
+    without, costs = ceiling if product.policy == "replace" else float(costs[0]), costs[1:]
     if product.policy == "replace":
-        time, least = _lowest_with_replacement(curve, cost, times, costs)
+        time, least = _lowest_with_replacement(curve, cost, times, costs, without)
     else:
-        time, least = lowest_dip(partial(cost, steps=0), times, costs, 0.0, 25)
+        time, least = lowest_dip(partial(cost, steps=0), times, costs, 0.0, 49)
     if least >= without * (1 - (TOLERANCE if product.policy == "replace" else NOISE)):
         time = 0.0
     elif not bounded and costs[-1] <= least * (1 + 1e-9):
         raise NumberError(
             "the cost never rises again as burn-in grows, so no time is best; give a running_cost above 0"
         )
-    best = curve.at(np.array([time]))
-    total = float(best.total_cost[0]) if time else without
-    parts = float(best.manufacturing_cost[0]), float(best.warranty_cost[0]), float(best.yield_[0])
+    if product.policy == "replace":
+        tried.append((np.array([time]), curve.at(np.array([time]))))
+    times, best = tried[-1 if time or product.policy == "replace" else 0]
+    row = np.argmax(times == time)
+    total = float(best.total_cost[row]) if time else without
+    parts = float(best.manufacturing_cost[row]), float(best.warranty_cost[row]), float(best.yield_[row])
     return BestBurnIn(time, total, *parts, without, without - total)

@@ -1,10 +1,11 @@
 """Exact system reliability with shared components, through a binary decision diagram."""
 
+import gc
 import heapq
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import partial
 
 from xlrel.engine.diagrams.network import topological
@@ -21,6 +22,18 @@ class _TooLarge(Exception):
     pass
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Nodes make no cycles, and looking for some among so many doubles the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 class _Builder:
     """Builds the diagram for one order of the components."""
 
@@ -30,6 +43,8 @@ class _Builder:
         self.nodes: list[Node] = [(len(order), FAILS, FAILS), (len(order), WORKS, WORKS)]
         self.known: dict[Node, int] = {}
         self.choices: dict[Node, int] = {}
+        self.pairs: dict[int, int] = {}
+        self.joined = 0  # members of the system that are in so far
 
     def node(self, level: int, fails: int, works: int) -> int:
         if fails == works:
@@ -40,6 +55,22 @@ class _Builder:
             index = self.known[key] = len(self.nodes)
             self.nodes.append(key)
             if index > self.budget:
+                raise _TooLarge
+        return index
+
+    def both(self, one: int, other: int) -> int:
+        """`choose` for a series, which is most of the work in a large diagram. Neither may be FAILS or WORKS."""
+        index = self.pairs.get(key := one << 20 | other)
+        if index is None:
+            (level, a0, a1), (theirs, b0, b1) = self.nodes[one], self.nodes[other]
+            if level < theirs:
+                b0 = b1 = other
+            elif theirs < level:
+                level, a0, a1 = theirs, one, one
+            fails = self.both(a0, b0) if a0 > WORKS < b0 != a0 else a0 if a0 == b0 else a0 * b0
+            works = self.both(a1, b1) if a1 > WORKS < b1 != a1 else a1 if a1 == b1 else a1 * b1
+            index = self.pairs[key] = self.node(level, fails, works)
+            if len(self.pairs) > self.budget:
                 raise _TooLarge
         return index
 
@@ -55,6 +86,8 @@ class _Builder:
         level = min(b[0], c[0])
         if a[0] < level and a[1] == FAILS and a[2] == WORKS:
             return self.node(a[0], otherwise, then)
+        if otherwise == FAILS and then != WORKS:
+            return self.both(test, then)
         key = test, then, otherwise
         index = self.choices.get(key)
         if index is None:
@@ -68,7 +101,7 @@ class _Builder:
                 raise _TooLarge
         return index
 
-    def build(self, block: Block) -> int:
+    def build(self, block: Block, is_system: bool = False) -> int:
         if isinstance(block, int):
             return WORKS if block in self.essential else self.node(self.level_of[block], FAILS, WORKS)
         if isinstance(block, Network):
@@ -79,7 +112,9 @@ class _Builder:
         for seen, member in enumerate(members, 1):
             for count in range(min(seen, block.needed), max(0, block.needed - len(members) + seen - 1), -1):
                 at_least[count] = self.choose(member, at_least[count - 1], at_least[count])
+            self.joined += is_system
         self.choices.clear()
+        self.pairs.clear()
         return at_least[-1]
 
     def _network(self, network: Network) -> int:
@@ -166,17 +201,20 @@ class Diagram:
         # Choosing recurses once for each component. Python frames live on the heap, so this is safe.
         sys.setrecursionlimit(max(sys.getrecursionlimit(), MOST_COMPONENTS + 2000))
         self.is_series = len(essential) == len(members)
-        for budget in NODE_BUDGET // 20, NODE_BUDGET:
-            tried = []
-            for ordering in ORDERS:
-                if (order := list(dict.fromkeys(essential + ordering(system)))) in tried:
-                    continue
-                tried.append(order)
-                builder = _Builder(order, budget, set(essential))
-                with suppress(_TooLarge):
-                    self.nodes = builder.finish(builder.build(system))
+        orders: Iterable[tuple[int, ...]] = (tuple(dict.fromkeys(essential + each(system))) for each in ORDERS)
+        for budget in NODE_BUDGET // 40, NODE_BUDGET:
+            joined: dict[tuple[int, ...], int] = {}
+            for order in (each for each in orders if each not in joined):
+                builder = _Builder(list(order), budget, set(essential))
+                with suppress(_TooLarge), _uncollected():
+                    self.nodes = builder.finish(builder.build(system, is_system=True))
                     self.root = len(self.nodes) + WORKS  # with no nodes, a system that always works
                     return
+                joined[order] = builder.joined
+                # The most promising order has spent it all on a quarter of many structures: the rest are hopeless.
+                if budget == NODE_BUDGET and 0 < builder.joined < len(members) / 4 and len(members) > 50:
+                    break
+            orders = sorted(joined, key=joined.__getitem__, reverse=True)
         raise NumberError(
             f"the diagram is too entangled for the budget of {NODE_BUDGET:,} nodes; merge or split blocks"
         )

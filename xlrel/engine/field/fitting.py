@@ -1,6 +1,5 @@
 """The families that can be fitted, and the choice among them."""
 
-from collections import OrderedDict
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -12,10 +11,10 @@ from xlrel.engine.field.fit import Fit
 from xlrel.engine.field.life_data import LifeData
 from xlrel.engine.field.rank_regression import rank_regression
 from xlrel.engine.field.threshold import weibull3
+from xlrel.engine.memory import remembered
 from xlrel.engine.numeric import require
 from xlrel.errors import InputError, NumberError
 
-MOST_REMEMBERED = 128
 MOST_BELOW_ZERO = 1e-4
 
 # Those that `best` chooses among, and that have bounds.
@@ -43,7 +42,8 @@ def contenders(data: LifeData) -> list[Fit]:
     return sorted((each for each in fits.values() if np.isfinite(each.aicc)), key=lambda each: each.aicc)
 
 
-def _fitted(data: LifeData, family: str, method: str, shape: float | None) -> Fit:
+@remembered(48, key=lambda data, family, method="mle", shape=None: (data, family, method, shape))
+def fit(data: LifeData, family: str, method: str = "mle", shape: float | None = None) -> Fit:
     if shape and family != "weibull":
         raise InputError(f"shape is given, which is for the weibull family, but family is {family}")
     require(data.failed.any(), "there is no failure, so no life can be fitted; WEIBAYES gives a bound without one")
@@ -57,14 +57,3 @@ def _fitted(data: LifeData, family: str, method: str, shape: float | None) -> Fi
     if family == "best":
         return next(iter(contenders(data)), None) or fit(data, "weibull")
     return one_mode.known_shape(data, shape) if shape else FAMILIES[family](data)
-
-
-_remembered: OrderedDict[tuple[object, ...], Fit] = OrderedDict()
-
-
-def fit(data: LifeData, family: str, method: str = "mle", shape: float | None = None) -> Fit:
-    key = data.digest, family, method, shape
-    found = _remembered[key] = _remembered.pop(key) if key in _remembered else _fitted(data, family, method, shape)
-    if len(_remembered) > MOST_REMEMBERED:
-        _remembered.popitem(last=False)
-    return found

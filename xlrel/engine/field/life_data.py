@@ -1,8 +1,7 @@
 """Failures and suspensions, and what can be read from them without a fit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
-from hashlib import sha256
 
 import numpy as np
 
@@ -26,14 +25,18 @@ class LifeData:
     entry: Array | None = None
 
     def __hash__(self) -> int:
-        return hash(self.digest)
+        """Of a few rows only: all of a long log would take as long as its fit."""
+        return hash((len(self.times), self.times[:: len(self.times) // 32 + 1].tobytes()))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, LifeData) and self.digest == other.digest
+        if not isinstance(other, LifeData):
+            return False
+        pairs = ((getattr(self, each.name), getattr(other, each.name)) for each in fields(self))
+        return all(a is b or (a is not None and b is not None and a.tobytes() == b.tobytes()) for a, b in pairs)
 
     @cached_property
     def failures(self) -> float:
-        return float(self.weights[self.failed].sum())
+        return float(np.count_nonzero(self.failed) if self.counts is None else self.counts[self.failed].sum())
 
     @cached_property
     def units(self) -> float:
@@ -47,14 +50,6 @@ class LifeData:
     def last_working(self) -> Array:
         """For every row, the latest time at which its units are known to have worked."""
         return self.times if self.since is None else np.where(self.failed, np.fmin(self.since, self.times), self.times)
-
-    @cached_property
-    def digest(self) -> bytes:
-        """Stands for the data in a cache, which then need not keep it."""
-        digest = sha256()
-        for column in self.times, self.failed, self.counts, self.since, self.entry:
-            digest.update(b"-" if column is None else np.ascontiguousarray(column).data)
-        return digest.digest()
 
 
 def life_data(
@@ -81,7 +76,9 @@ def life_data(
         )
         counts, since, entry = (None if each is None else each[present] for each in (counts, since, entry))
         return life_data(times[present], failed[present], counts, since, entry)
-    return LifeData(times, failed, counts, since, entry)
+    # Copies, because solutions are kept, and the caller may change its arrays.
+    counts, since = (None if each is None else each.copy() for each in (counts, since))
+    return LifeData(times.copy(), failed, counts, since, entry)
 
 
 def median_ranks(data: LifeData) -> tuple[Array, Array]:

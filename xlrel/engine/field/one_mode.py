@@ -1,5 +1,6 @@
 """Maximum-likelihood fits of the families with one failure mode."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from math import inf, log
@@ -50,20 +51,29 @@ def _dot(left: Array, right: Array) -> float:
 def _plain_weibull(data: LifeData) -> Fit:
     """With exact times, the shape solves one rising equation."""
     longest, counts = float(data.times.max()), data.counts
-    y = np.log(data.times / longest)
+    y = data.times / longest
+    np.log(y, out=y)
     lost = data.failed.astype(float) if counts is None else counts * data.failed
-    failures = float(lost.sum())
+    failures = data.failures
     mean, squares = _dot(lost, y) / failures, y * y
     low, high = -1 / mean, inf
     variance = _dot(lost, squares) / failures - mean * mean
     shape = min(max(1.2 / variance**0.5, low), 10 * low) if variance > 0 else low
+    if len(y) > 20_000 and counts is None:  # a part of a long log gives a start that saves two passes over all of it
+        some = slice(None, None, 15)
+        with suppress(NumberError, ZeroDivisionError):
+            part = LifeData(data.times[some].copy(), data.failed[some])
+            shape = max(weibull(part).parameters["shape"].value, low) if part.failures > 100 else shape
+    tilt = np.empty_like(y)  # for long logs, making an array takes as long as filling it
     for _ in range(200):
-        tilt = np.exp(shape * y) if counts is None else counts * np.exp(shape * y)
+        np.exp(np.multiply(y, shape, out=tilt), out=tilt)
+        if counts is not None:
+            tilt *= counts
         total = float(tilt.sum())
         centre = _dot(tilt, y) / total
         slope = max(_dot(tilt, squares) / total - centre * centre, 0) + shape**-2
         step = (mean + 1 / shape - centre) / slope
-        if abs(step) <= 1e-8 * shape:  # the step's own error is its square
+        if abs(step) <= 1e-7 * shape:  # the step's own error is its square
             break
         low, high = (shape, high) if step > 0 else (low, shape)
         shape = shape + step if low < shape + step < high else (low * high) ** 0.5
@@ -83,7 +93,9 @@ def sample_of(data: LifeData, family: str, stresses: Array | None = None) -> Sam
 
 
 def top_of(height: Landscape, start: list[float], family: str) -> tuple[Array, Height]:
-    points, tops, converged = climb(height, np.array([start]))
+    points, tops, converged = climb(
+        height, np.array([start]), lambda points: points[:, 1:].min(axis=1, initial=1) < 1e-9, patience=150
+    )
     require(converged, f"the {family} fit did not converge; the data may hold too little to fix its parameters")
     return points[0], tops.at(0)
 

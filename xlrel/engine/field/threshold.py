@@ -1,6 +1,7 @@
 """The Weibull with a threshold, before which no unit fails."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 import scipy
@@ -34,7 +35,7 @@ def weibull3(data: LifeData) -> Fit:
     grid = np.concatenate(
         [[0, 1e-5], np.geomspace(0.02, 0.5, 8), np.arange(0.75, 14, 0.25 if data.since is None else 0.5)]
     )
-    depths = np.array([np.inf, *map(depth, grid.tolist())])
+    depths = np.array([np.inf, *takewhile(np.isfinite, map(depth, grid.tolist()))])
     noise = 1e-12 * abs(plain.loglik)
     dips = np.flatnonzero((depths[1:-1] <= depths[:-2]) & (depths[1:-1] < depths[2:] - noise))
     require(

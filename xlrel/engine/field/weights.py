@@ -8,7 +8,7 @@ it lie on a lattice instead.
 """
 
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from math import log
 
 import numpy as np
@@ -16,6 +16,7 @@ import numpy as np
 from xlrel.engine.field.likelihood import EXTREME, Between, Exact, Sample
 from xlrel.engine.field.slices import LogGamma, Slices, Tabulated, extent
 from xlrel.engine.field.surface import Surface
+from xlrel.engine.memory import remembered
 from xlrel.engine.numeric import Array, Floats, require
 
 SLOPES, LOCATIONS, FRACTIONS = 160, 80, 40  # points in each layer
@@ -249,4 +250,4 @@ class Weights:
         return np.column_stack([pairs, _odds(self._fractions(pairs).at(np.arange(count), third))])
 
 
-weights_of = lru_cache(maxsize=8)(Weights)
+weights_of = remembered(8)(Weights)

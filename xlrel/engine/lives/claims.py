@@ -5,7 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from xlrel.engine.lives.distributions import Distribution, Never
-from xlrel.engine.lives.integrals import LifeIntegrals, quadrature_rule
+from xlrel.engine.lives.integrals import LifeIntegrals
+from xlrel.engine.lives.landmarks import FAR, landmarks, rule
 from xlrel.engine.lives.renewal import later_units, settled
 from xlrel.engine.numeric import Array, require
 
@@ -16,24 +17,14 @@ _CLOSED_FORMS: dict[str, Callable[[Array], Array]] = {
 }
 
 
-def _covers(life: Distribution, warranty: float, limit: float, usage: Distribution, policy: str) -> tuple[Array, Array]:
+def _covers(life: Distribution, warranty: float, limit: float, usage: Distribution) -> tuple[Array, Array]:
     """Lengths of cover, and the share of customers for each. Usage of 0 or less never reaches the limit."""
-    by_time = float(usage.failed(limit / warranty))
-    if by_time >= 1:
-        return np.array([warranty]), np.ones(1)
-
-    def cover(share: Array) -> Array:
-        return limit / np.maximum(usage.quantile(np.minimum(share, 1 - 1e-16)), limit / warranty)
-
-    claims = _CLOSED_FORMS.get(policy, _CLOSED_FORMS["first"])
-    corners = [*usage.corners(), *(limit / time for time in life.corners() if time > 0)]
-    marks = np.concatenate(
-        [by_time + (1 - by_time) * 2.0 ** -np.arange(40), [by_time], usage.failed(np.array(corners))]
-    )
-    shares, weights = quadrature_rule(
-        lambda share: claims(life.cumulative_hazard(cover(share))), marks.clip(by_time, 1)
-    )
-    return np.append(cover(shares), warranty), np.append(weights, by_time)
+    by_time, own = float(usage.failed(limit / warranty)), landmarks(usage)
+    turns = landmarks(life) if life.failed(FAR) else np.empty(0)
+    ladder = limit / warranty * 1.1 ** np.arange(40)  # for the steps that replacements bring
+    marks = np.unique(np.concatenate([own, limit / turns[turns > 0], ladder]).clip(ladder[0], max(own[-1], ladder[0])))
+    rates, shares = rule(usage, marks[:-1], marks[1:])
+    return np.append(limit / rates, [warranty, 0]), np.append(shares, [by_time, usage.survival(marks[-1])])
 
 
 def _replacements(life: Distribution, covers: Array, shares: Array) -> float:
@@ -47,7 +38,7 @@ def _replacements(life: Distribution, covers: Array, shares: Array) -> float:
 
     def estimate(steps: int, _: Array) -> Array:
         times = np.linspace(0, end, steps + 1)
-        totals, step = integrals.between(times[:-1], times[1:]), end / steps
+        totals, step = integrals.over_steps(times), end / steps
         # Only the later failures are interpolated: the first, which is the least smooth, is known exactly.
         later = later_units((totals.dead / step - at_once) / (1 - at_once), totals.alive / step / (1 - at_once))
         times, later = np.concatenate([[0], times[1:] - step / 2, [end]]), np.append(0, later)
@@ -66,7 +57,7 @@ def expected_claims(
     require(not endless, f"no unit outlives the warranty, so under the {policy} policy the claims never stop")
     covers, shares = np.array([warranty]), np.ones(1)
     if limit is not None and isinstance(usage, Distribution):
-        covers, shares = _covers(life, warranty, limit, usage, policy)
+        covers, shares = _covers(life, warranty, limit, usage)
     if policy == "replace":
         return _replacements(life, covers, shares)
     return float(_CLOSED_FORMS[policy](life.cumulative_hazard(covers)) @ shares)

@@ -1,13 +1,15 @@
 """Distributions made of other distributions."""
 
 from dataclasses import dataclass
-from math import fsum
+from functools import cached_property
+from math import fsum, log
 
 import numpy as np
 
-from xlrel.engine.lives.distributions import Distribution, Never
-from xlrel.engine.lives.integrals import LifeIntegrals, integrate
-from xlrel.engine.numeric import EPSILON, Floats, number_text, require
+from xlrel.engine.lives.distributions import Distribution, Exponential, Never, Weibull
+from xlrel.engine.lives.integrals import LifeIntegrals
+from xlrel.engine.lives.landmarks import FAR, landmarks, many_times_at, rule
+from xlrel.engine.numeric import EPSILON, Array, Floats, number_text, require
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,14 @@ class Compound(Distribution):
 
     def quantile(self, probability: Floats) -> Floats:
         # At 0 and 1 a search would find where floats underflow, not where the distribution ends.
-        time = super().quantile(probability)
+        if np.size(probability) > 200 and self.failed(FAR) > 0:
+            shares = np.ravel(probability)
+            time = many_times_at(self, -np.log1p(-shares))
+            if (left := np.isnan(time)).any():
+                time[left] = super().quantile(shares[left])
+            time = time.reshape(np.shape(probability))
+        else:
+            time = super().quantile(probability)
         # Where one population ends, rounding must not decide whether its weight has been reached.
         for corner in sorted(self.corners(), reverse=True):
             time = np.where(abs(self.failed(corner) - probability) <= 8 * EPSILON * probability, corner, time)
@@ -33,10 +42,9 @@ class Compound(Distribution):
             return np.inf
         end = ladder[np.argmax(gone)]
         mean = float(LifeIntegrals(Never(), self, end, finest=float(self.quantile(0.5))).between(0.0, end).alive)
-        start = float(self.quantile(1e-17))
-        if start < 0:
-            marks = [part.quantile(np.linspace(0, 1, 65)) for part in self.parts]
-            mean -= integrate(self.failed, np.clip(np.concatenate([*marks, self.corners(), [start, 0]]), start, 0))
+        if (marks := landmarks(self))[0] < 0:  # a normal life can end before it starts
+            times, shares = rule(self, marks[:-1].clip(max=0), marks[1:].clip(max=0))
+            mean += float((times * shares).sum())
         return mean
 
     @property
@@ -54,10 +62,24 @@ class Compound(Distribution):
 class Competing(Compound):
     """The first of several independent failure modes: hazards add."""
 
+    @cached_property
+    def _powers(self) -> Array | None:
+        """For the usual bathtub of plain Weibulls, their shapes and log scales. One log of the time then serves all."""
+        parts = [Weibull(1, part.mean_) if isinstance(part, Exponential) else part for part in self.parts]
+        plain = [(part.shape, log(part.scale)) for part in parts if isinstance(part, Weibull) and not part.threshold]
+        return np.array(plain).T[:, :, None] if len(plain) == len(parts) else None
+
+    def _each_hazard(self, time: Floats, shapes: Array, log_scales: Array) -> Array:
+        return np.exp(shapes * (np.log(time).ravel() - log_scales))
+
     def cumulative_hazard(self, time: Floats) -> Floats:
+        if self._powers is not None:
+            return np.add.reduce(self._each_hazard(np.maximum(time, 0.0), *self._powers)).reshape(np.shape(time))
         return sum(part.cumulative_hazard(time) for part in self.parts)
 
     def hazard(self, time: Floats) -> Floats:
+        if self._powers is not None and np.min(time, initial=1) > 1e-100:
+            return (self._powers[0][:, 0] @ self._each_hazard(time, *self._powers)).reshape(np.shape(time)) / time
         return sum(part.hazard(time) for part in self.parts)
 
     def _end(self) -> float:

@@ -200,8 +200,9 @@ class Gamma(Distribution):
 
     def cumulative_hazard(self, time: Floats) -> Floats:
         x = np.maximum(time, 0.0) / self.scale
-        failed = scipy.special.gammainc(self.shape, x)
-        hazard = np.where(failed < 0.5, -np.log1p(-failed), -np.log(scipy.special.gammaincc(self.shape, x)))
+        early, hazard = np.asarray(x < self.shape), np.empty(np.shape(x))
+        hazard[early] = -np.log1p(-scipy.special.gammainc(self.shape, np.asarray(x)[early]))
+        hazard[~early] = -np.log(scipy.special.gammaincc(self.shape, np.asarray(x)[~early]))
         if np.any(far := (hazard > 600) & np.isfinite(x)):
             hazard = np.where(far, np.log(self._tail_hazard(x)) - self._log_density(x), hazard)
         return hazard

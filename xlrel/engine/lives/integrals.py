@@ -11,6 +11,7 @@ from xlrel.errors import NumberError
 
 _roots, _weights = np.polynomial.legendre.leggauss(8)
 NODES, WEIGHTS = (_roots + 1) / 2, _weights / 2
+_TWO_NODES = (1 + np.array([-1, 1]) / 3**0.5) / 2
 TOLERANCE = 1e-11
 MOST_PANELS = 50_000
 EARLIEST = 1e-290
@@ -31,28 +32,6 @@ def refine(edges: Array, too_coarse: Callable[[Array, Array], Mask]) -> Array:
         if count > MOST_PANELS:
             raise NumberError("these distributions change too sharply to integrate accurately; check their parameters")
     return np.sort(np.concatenate(found))
-
-
-def quadrature_rule(function: Callable[[Array], Array], marks: Array) -> tuple[Array, Array]:
-    """Points and weights that integrate a bounded, monotone function from the first to the last mark."""
-
-    def areas(low: Array, high: Array) -> Array:
-        return function(low[:, None] + (high - low)[:, None] * NODES) @ WEIGHTS * (high - low)
-
-    def too_coarse(low: Array, high: Array) -> Mask:
-        middle = (low + high) / 2
-        return abs(areas(low, middle) + areas(middle, high) - areas(low, high)) > allowed
-
-    edges = np.unique(marks)
-    allowed = TOLERANCE * abs(areas(edges[:-1], edges[1:]).sum())
-    edges = refine(edges, too_coarse)
-    widths = np.diff(edges)[:, None]
-    return (edges[:-1, None] + widths * NODES).ravel(), (widths * WEIGHTS).ravel()
-
-
-def integrate(function: Callable[[Array], Array], marks: Array) -> float:
-    points, weights = quadrature_rule(function, marks)
-    return float(function(points) @ weights)
 
 
 @dataclass(frozen=True)
@@ -153,3 +132,19 @@ class LifeIntegrals:
         whole = np.where(after < before, after - self._after[:, last], before - self._before[:, first])
         totals = np.where(last > first, whole, 0) + broken[:, : len(low)] + broken[:, len(low) :]
         return Totals(*totals.reshape(len(totals), *shape))
+
+    def over_steps(self, ends: Array) -> Totals:
+        """Between neighbours along the last axis, to 1e-7. A step far shorter than its panel needs only two nodes."""
+        low, high = ends[..., :-1], ends[..., 1:]
+        panel = self.edges.searchsorted(ends).clip(1, len(self.edges) - 1)
+        width, room = high - low, np.minimum(np.diff(self.edges), self.edges[:-1])[panel[..., 1:] - 1]
+        times = low + width * _TWO_NODES.reshape(2, *[1] * low.ndim)
+        hazard = self.fatal.cumulative_hazard(times)
+        alive = np.exp(-hazard)
+        repairs = np.where(alive > 0, self.repairable.hazard(times) * alive, 0.0)
+        totals = [(each[0] + each[1]) * (width / 2) for each in (alive, -np.expm1(-hazard), repairs, repairs * times)]
+        long = ((panel[..., 1:] != panel[..., :-1]) | (12 * width > room)) & (self.fatal.survival(low) > 0)
+        exact = self.between(low[long], high[long])
+        for each, found in zip(totals, (exact.alive, exact.dead, exact.repairs, exact.repair_ages)):
+            each[long] = np.nan if found is None else found
+        return Totals(*totals)

@@ -44,15 +44,46 @@ def landmarks(life: Distribution) -> Array:
     return refine(np.unique(np.clip([*ladder, *life.corners()], ladder[0], ladder[-1])), too_coarse)
 
 
+def rule(life: Distribution, low: Array, high: Array) -> tuple[Array, Array]:
+    """For each panel, Gauss's nodes and the share of all units that each stands for.
+
+    A panel gets exactly its share of the failures, so an infinite density does no harm.
+    """
+    before, lost, times, shares = _panels(life, low, high)
+    shares += 1e-300
+    return times, shares * (lost * np.exp(-before) / shares.sum(axis=1))[:, None]
+
+
+@lru_cache(maxsize=16)
+def _table(life: Distribution) -> tuple[Array, Array]:
+    marks = landmarks(life)
+    times = np.interp(np.linspace(0, len(marks) - 1, 64 * len(marks)), np.arange(len(marks)), marks)
+    return times, np.maximum.accumulate(life.cumulative_hazard(times))
+
+
+def many_times_at(life: Distribution, hazards: Array) -> Array:
+    """When H reaches each of these, from a table and a few chords. NaN where those do not settle."""
+    times, table = _table(life)
+    cell = table.searchsorted(hazards).clip(1, len(table) - 1)
+    low, high = times[cell - 1], times[cell]
+    pace = (high - low) / (table[cell] - table[cell - 1])
+    found, rows = low + pace * (hazards - table[cell - 1]), np.arange(len(hazards))
+    for _ in range(8):
+        step = pace[rows] * (hazards[rows] - life.cumulative_hazard(found[rows]))
+        found[rows] += step
+        if not len(rows := rows[abs(step) > 1e-9 * abs(found[rows])]):
+            break
+    found[rows] = np.nan
+    return np.where((found >= low) & (found <= high), found, np.nan)
+
+
 def averages(life: Distribution, figures: Callable[[Floats, Array], Array], marks: Array) -> Array:
     """For each row of marks, the integrals of some figures against the life's density, from its least to its greatest.
 
-    figures(rows, times) gives them along its first axis. Each panel gets exactly its share of the failures, so an
-    infinite density does no harm.
+    figures(rows, times) gives them along its first axis.
     """
     edges = np.sort(marks, axis=1)
     rows, panels = np.nonzero(edges[:, 1:] > edges[:, :-1])
-    before, lost, times, shares = _panels(life, edges[rows, panels], edges[rows, panels + 1])
-    shares += 1e-300
-    means = np.einsum("fij,ij->fi", figures(rows[:, None], times), shares) / shares.sum(axis=1)
-    return np.array([np.bincount(rows, each * lost * np.exp(-before), len(marks)) for each in means])
+    times, shares = rule(life, edges[rows, panels], edges[rows, panels + 1])
+    sums = np.einsum("fij,ij->fi", figures(rows[:, None], times), shares)
+    return np.array([np.bincount(rows, each, len(marks)) for each in sums])

@@ -28,11 +28,11 @@ def later_units(first_unit: Array, survival: Array) -> Array:
     return np.concatenate([later, later[..., -3:] @ _TO_THE_END], axis=-1)
 
 
-def settled(estimate: Callable[[int, Floats], Array], units_used: Array) -> tuple[Array, int]:
+def settled(estimate: Callable[[int, Floats], Array], units_used: Array, floor: Floats = 0.0) -> tuple[Array, int]:
     """Double the steps until two doublings in a row change nothing. Returns the answers and the most steps needed.
 
     estimate(steps, rows) solves the cases that are still open. `units_used` is roughly how many lives fit into each:
-    with fewer steps than that, estimates agree and are all wrong.
+    with fewer steps than that, estimates agree and are all wrong. A change below `floor` is rounding.
     """
     steps, rows = int(min(max(FEWEST_STEPS, 2 * units_used.max()), MOST_STEPS)), np.arange(len(units_used))
     raw = estimate(steps, rows)
@@ -43,7 +43,7 @@ def settled(estimate: Callable[[int, Floats], Array], units_used: Array) -> tupl
         # Where the density is infinite at 0 the error falls slowly, but by a steady factor that can be summed.
         factor = change[rows] / (now - raw[rows])
         best = now + np.where((factor > 1.9) & (factor < 4.5), (now - raw[rows]) / (factor - 1), 0)
-        moved = abs(best - answers[rows])
+        moved = abs(best - answers[rows]) - np.broadcast_to(floor, answers.shape)[rows]
         done = calm[rows] & (moved <= TOLERANCE * abs(best))
         calm[rows] = moved <= 4 * TOLERANCE * abs(best)
         change[rows], raw[rows], answers[rows] = now - raw[rows], now, best

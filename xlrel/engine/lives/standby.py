@@ -1,7 +1,6 @@
 """Cold spares: each starts new when the one before it fails, so the lives add up."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.polynomial import chebyshev
 from xlrel.engine.lives.compound import Compound
 from xlrel.engine.lives.distributions import Distribution
 from xlrel.engine.lives.landmarks import FAR, averages, landmarks, time_at
+from xlrel.engine.memory import remembered
 from xlrel.engine.numeric import Array, Floats, require
 
 _NODES = -np.cos(np.linspace(0, np.pi, 13))
@@ -86,7 +86,7 @@ class _Sum:
         return np.where(time <= self.start, 0.0, np.where((time >= self.end) & np.isfinite(self.end), np.inf, found))
 
 
-_sum_of = lru_cache(maxsize=64)(_Sum)
+_sum_of = remembered(64)(_Sum)
 
 
 def _corners(parts: tuple[Distribution, ...]) -> tuple[float, ...]:

@@ -30,17 +30,26 @@ def two_risk_plan(confidence: float, reliability: float, good: float, producer_r
     """Allowing more failures needs more samples, so the first allowance that passes a good design is the smallest."""
     message = "good_reliability is {}, but must be above the reliability of {} that the test demonstrates"
     require(good > reliability, message, good, reliability)
-    first, best = 0, 0.0
-    while first < MOST_FAILURES:
-        failures = np.arange(first, max(2 * first, 32), dtype=float)
+
+    def risks(failures: Floats, fewer: int = 0) -> tuple[Floats, Floats]:
         samples = samples_needed(confidence, reliability, failures, 1.0, 1.0)
-        risks = confidence_reached(good, samples, failures, 1.0, 1.0)
-        for index in np.flatnonzero(risks <= producer_risk * (1 + 1e-12))[:1]:
-            return TwoRiskPlan(int(samples[index]), int(failures[index]), float(1 - risks[index]))
-        first, best = first + len(failures), risks.min()
+        return samples, confidence_reached(good, np.maximum(samples - fewer, failures + 1e-9), failures, 1.0, 1.0)
+
+    # Whole samples make the risk fall in a saw-tooth. With one fewer it lies below the smooth risk, which only falls:
+    # where that is still too high, every smaller allowance can be skipped.
+    first, last, allowed = 0, MOST_FAILURES, producer_risk * (1 + 1e-12)
+    while last - first > 32:
+        middle = min((first + last) // 2, 8 * first + 32)
+        first, last = (middle, last) if risks(np.array([float(middle)]), fewer=1)[1] > allowed else (first, middle)
+    count = 32
+    while first < MOST_FAILURES:
+        samples, chances = risks(np.arange(first, min(first + count, MOST_FAILURES), dtype=float))
+        for index in np.flatnonzero(chances <= allowed)[:1]:
+            return TwoRiskPlan(int(samples[index]), first + int(index), float(1 - chances[index]))
+        first, count = first + count, 2 * count
     raise NumberError(
         f"good_reliability is too close to reliability: with {MOST_FAILURES:,} failures allowed, the least "
-        f"producer_risk is {best:.3g}"
+        f"producer_risk is {chances.min():.3g}"
     )
 
 
