@@ -47,10 +47,10 @@ def _hosts() -> Iterator[Check]:
     # Only now is it known that these can be imported.
     from xlrel.hosts.calc import install as calc
     from xlrel.hosts.excel import diagnosis as excel
-    from xlrel.workbooks.templates import template
+    from xlrel.workbooks.templates import FOLDER
 
     for host, found in {
-        "Excel": excel.checks(lambda: template("function-reference.xlsx")),
+        "Excel": excel.checks((FOLDER / "function-reference.xlsx").read_bytes),
         "Calc": calc.checks(),
     }.items():
         try:

@@ -13,6 +13,7 @@ _DRESSED = re.compile(
     r"(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?[.,]?)(?P<exponent>[eE][+-]?[0-9]{1,3})?"
     rf" *(?:(?P<percent>%)|{_CURRENCY})?"
 )
+_ONLY_A_DECIMAL = re.compile(r"\d{1,20}\.(\d\d?|\d{4,20})", re.ASCII)
 _PLAIN_MARKS = str.maketrans("\u00a0\u202f\u2009−’％．，－０１２３４５６７８９", "   -'%.,-0123456789")
 
 
@@ -30,6 +31,8 @@ _CONVENTIONS = {
 
 def readings(text: str) -> dict[str, float]:
     """What the text means under each decimal mark, "." and ",", for which it is a number at all."""
+    if _ONLY_A_DECIMAL.fullmatch(text):  # as nearly all of a long file is
+        return {".": float(text)}
     text = text.translate(_PLAIN_MARKS).strip()
     in_brackets = text.startswith("(") and text.endswith(")")  # an accountant's minus
     dressed = _DRESSED.fullmatch(text[1:-1].strip() if in_brackets else text) if len(text) < 400 else None

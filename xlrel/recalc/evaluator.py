@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Mapping
 from datetime import date, time, timedelta
 from functools import partial
-from itertools import chain
+from itertools import chain, groupby
 from math import isfinite
 from typing import Any
 
@@ -136,9 +136,11 @@ class Evaluator:
         name, set_value = engine_sheet(sheet), self.engine.set_value
         if width > 1 and values.get((1, width)) is None:
             set_value(name, 1, width, None)  # formualizer rebuilds a sheet each time it widens
-        for (row, column), value in sorted(values.items(), key=lambda item: item[0][1] < width):
-            if value is not None:
-                set_value(name, row, column, _to_engine(value))
+        # Runs down a column go in at once, which is several times faster than cell by cell.
+        spots = sorted((-column, row) for (row, column), value in values.items() if value is not None)
+        for (column, _), run in groupby(enumerate(spots), lambda each: (-each[1][0], each[1][1] - each[0])):
+            rows = [row for _, (_, row) in run]
+            self.engine.set_values_batch(name, rows[0], column, _to_engine([[values[row, column]] for row in rows]))
 
     def put_formula(self, place: Place, text: str, area: Area | None = None, aside: bool = False) -> None:
         """A formula put `aside` is read by no other, and leaves its own cell to the stored value."""

@@ -69,8 +69,11 @@ class _Builder:
                 level, a0, a1 = theirs, one, one
             fails = self.both(a0, b0) if a0 > WORKS < b0 != a0 else a0 if a0 == b0 else a0 * b0
             works = self.both(a1, b1) if a1 > WORKS < b1 != a1 else a1 if a1 == b1 else a1 * b1
-            index = self.pairs[key] = self.node(level, fails, works)
-            if len(self.pairs) > self.budget:
+            index = fails if fails == works else self.known.setdefault(node := (level, fails, works), len(self.nodes))
+            if index == len(self.nodes):
+                self.nodes.append(node)
+            self.pairs[key] = index
+            if index > self.budget or len(self.pairs) > self.budget:
                 raise _TooLarge
         return index
 

@@ -69,5 +69,18 @@ def returns_bound(chart: Chart, data: LifeData, fit: Fit, periods: Floats, level
     luck = scipy.special.ndtri((0.5 + np.arange(LIVES) * (3**0.5 - 1)) % 1)
     outcomes = np.sort(totals.mean + totals.sd * luck, axis=1)
     guess = np.round(outcomes[span, (level * LIVES).astype(np.intp)]).clip(0)
-    found = smallest_whole(lambda count: totals.at_most(count, span) >= level, guess, 0)
+    known: dict[tuple[float, int], float] = {}
+
+    def chance(counts: Array) -> Array:
+        asked = list(zip(counts.tolist(), span.tolist()))
+        if new := [each for each in set(asked) if each not in known]:
+            known.update(zip(new, totals.at_most(*map(np.array, zip(*new)))))
+        return np.array([known[each] for each in asked])
+
+    # One step of Newton's method, with the outcomes' own spacing as its slope, nearly always lands on the answer.
+    low, high = (
+        (scipy.special.ndtr(scipy.special.ndtri(level) + side) * (LIVES - 1)).astype(np.intp) for side in (-0.2, 0.2)
+    )
+    pace = (outcomes[span, high] - outcomes[span, low]) * LIVES / np.maximum(high - low, 1)
+    found = smallest_whole(lambda counts: chance(counts) >= level, guess + (level - chance(guess)) * pace, 0)
     return np.minimum(found, chart.fleet[0].sum()).reshape(shape)

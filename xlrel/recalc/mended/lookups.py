@@ -1,8 +1,9 @@
 """Looking for the nearest value, in lists that have blanks, headings or no order."""
 
+from bisect import bisect
 from collections.abc import Callable
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 from xlrel.cells.values import Cell, CellError, Rows
 from xlrel.recalc.mended.arguments import Failure, cells_of, need, number_of, rows_of
@@ -37,6 +38,14 @@ def _require_sorted(keys: list[Any], falling: bool) -> None:
 def _nearest(value: Any, cells: list[Cell], falling: bool = False) -> int:
     """The index of the last entry that is not past the value. Entries of another kind are passed over."""
     wanted = _wanted(value)
+    if (
+        type(wanted) is float
+        and not falling
+        and set(map(type, cells)) == {float}
+        and cells == sorted(numbers := cast(list[float], cells))
+    ):
+        need(wanted >= numbers[0], "#N/A")
+        return bisect(numbers, wanted) - 1
     key = _ranked(0.0 if wanted is None else wanted)
     alike = [(index, _ranked(cell)) for index, cell in enumerate(cells) if _KINDS.get(type(cell)) == key[0]]
     reached = [index for index, each in alike if (each >= key if falling else each <= key)]
