@@ -40,7 +40,7 @@ def two_modes() -> Iterator[Line]:
             if family == "competing"
             else np.where(RANDOM.random(1000) < 0.3, early / 3, late)
         )
-        return np.minimum(lives, 1100), 1.0 * (lives < 1100)
+        return np.minimum(lives, 1100), (lives < 1100).astype(float)
 
     def theirs(fitter: Any, log: Log) -> float:
         return fitter(log[0][log[1] == 1], log[0][log[1] == 0], **QUIET).loglik

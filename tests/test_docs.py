@@ -10,7 +10,9 @@ from support import ROOT, xlrel_command
 import xlrel
 from xlrel import cli, manual
 from xlrel.functions import FUNCTIONS
-from xlrel.recalc import evaluate
+from xlrel.recalc import Model, evaluate
+from xlrel.workbooks.templates import TEMPLATES
+from xlrel.xlsx.package import Package
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -23,6 +25,19 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text("utf-8")] == []
+
+
+def test_the_questions_name_every_template_and_only_real_functions():
+    page = (ROOT / "docs/questions.md").read_text("utf-8")
+    assert set(re.findall(r"[\w-]+\.xlsx", page)) == set(TEMPLATES)
+    assert set(re.findall(r"\b[A-Z][A-Z_]{4,}[A-Z]\b", page)) <= FUNCTIONS.keys()
+
+
+def test_the_names_in_the_table_of_templates_exist():
+    for name, row in re.findall(
+        r"^\| (\S+\.xlsx) \|(.*)", (ROOT / "docs/templates.md").read_text("utf-8"), re.MULTILINE
+    ):
+        assert set(re.findall(r"`(\w+)`", row)) <= Model(Package.open(ROOT / "templates" / name)).names.names.keys()
 
 
 def test_the_readmes_formulas_give_what_it_says():
@@ -41,7 +56,7 @@ def test_the_walk_through(tmp_path):
     steps = re.findall(
         r"^\$ xlrel (.*)\n((?:  .*\n)*)", (ROOT / "docs/walk-through.md").read_text("utf-8"), re.MULTILINE
     )
-    assert len(steps) == 4
+    assert len(steps) == 6
     for command, shown in steps:
         run = xlrel_command(*shlex.split(command), cwd=tmp_path)
         assert run.returncode == 0
