@@ -75,6 +75,8 @@ def test_dates_are_read_when_they_can_mean_one_thing(fill):
         "Report,2026\n1,2,3,\n,4,-,\n,,6,-\n",
         "Jan,Feb,Mar\n1,2,3\n,4,-\n,,6\n",
         ",Jan,Feb,Mar\nJan,1,2,3\nFeb,,4,-\nMar,,,6\n",
+        "month,Jan,Feb,Mar\n\nJan,1,2,3\n\nFeb,,4,-\nMar,,,6\n",
+        "month,1,2,3\nJan,1,2,3\nFeb,,4,-\nMar,,,6\n",
         "period,1,2,3\n1,1,2,3\n2,,4,-\n3,,,6\n",
         ",1,2,3\n1,1,2,3\n2,,4,-\n3,,,6\n",
         "month,apart,2026-01-01,2026-02-01,2026-03-01\n2026-01-01,7,1,2,3\n2026-02-01,,,4,-\n2026-03-01,,,,6\n",
@@ -91,6 +93,13 @@ def test_a_table_loses_its_titles_and_labels(fill, text):
     [
         ("hours\n" + "1\n" * 6, "", "has 6 rows, but hours holds 5 at most"),
         ("2,2,2,2,2\n", "block", "has 5 columns, but block holds 4 at most"),
+        (",Jan,Feb\nJan,n/a,2\nFeb,,4\n", "block", 'row 2: block (column B) is "n/a"'),
+        ("n/a,5,3\n,4,1\n", "block", 'row 1: block (column A) is "n/a"'),
+        (",Jan,Feb\nJan,7,2\nFeb,,4\nTotal,7,6\n", "block", "totals; delete it"),
+        (",Feb,Mar\nJan,7,2\nFeb,,4\n", "block", 'has "Jan" as its row 1, but "Feb" as its column 1'),
+        (",Jan,Feb,Mar\nJan,7,2,1\nMar,,,4\n", "block", "give every period a row and a column"),
+        ("Jan,,\nFeb,,4\n", "block", "may be a title or a period"),
+        ("1,2,3\n7,2,1\n,4,1\n,,1\n", "block", "may be headings"),
         ("twice\n1\n", "", "calculates twice in Sheet!C2, and a formula is never overwritten"),
         ("hours,stat\n1,F\n", "", 'no list named "stat" (did you mean state?)'),
         ("hours,hours\n1,2\n", "", "would fill hours a second time"),
@@ -105,6 +114,11 @@ def test_a_table_loses_its_titles_and_labels(fill, text):
 )
 def test_what_could_be_misread_is_refused(fill, text, name, words):
     assert words in fill(text, name)
+
+
+def test_a_labelled_row_with_no_entry_keeps_its_place(fill):
+    found = fill("Returns\nMonth,Jan,Feb,Mar\nJan,,,\nFeb,,1,\nMar,,,\n", "block")
+    assert {address: value for address, value in found.items() if address[0] >= "H"} == {"I3": 1}
 
 
 def test_a_list_of_claims_and_the_shipments_fill_the_forecast(tmp_path):

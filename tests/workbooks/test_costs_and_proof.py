@@ -96,3 +96,8 @@ def test_the_risk_sheet_follows_the_chosen_test_length(tmp_path):
     path, _ = filled_in(tmp_path, "validation-cost.xlsx", shape=1.5, max_lives=3, **certain)
     assert named(path, "best_lives") > 1.5
     assert named(path, "result_cost_mean") == pytest.approx(named(path, "best_total_cost"))
+
+
+def test_no_proof_is_priced_when_the_allocation_fails(tmp_path):
+    path, _ = filled_in(tmp_path, "warranty-allocation.xlsx", {"repair_costs": []})
+    assert all(stored(path, each)["C5"].startswith("Mend the allocation first") for each in ("Demonstrate", "Track"))

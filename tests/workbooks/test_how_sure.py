@@ -126,3 +126,13 @@ def test_the_test_plan_takes_that_factor_and_has_an_mtbf_plan_with_two_risks(tmp
         named(path, f"result_{name}") for name in ("acceleration", "mtbf_two_risk_failures", "mtbf_two_risk_time")
     ]
     assert (problems, figures) == ([], pytest.approx([26.9, 9, 500 * stats.chi2.ppf(0.9, 20)]))
+
+
+def test_one_failure_comes_with_a_caution(tmp_path):
+    path, _ = filled_in(tmp_path, "life-data.xlsx", {"times": [410, 1000], "failed": [1, 0], "counts": [1, 19]})
+    assert named(path, "result_families").startswith("With one failure")
+
+
+def test_a_stress_that_lengthens_life_comes_with_a_caution(tmp_path):
+    log = {"times": [100, 200, 700, 900], "failed": [], "counts": [], "celsius": [85, 85, 125, 125]}
+    assert "does not show that more stress" in stored(filled_in(tmp_path, "accelerated-life.xlsx", log)[0])["B6"]

@@ -105,7 +105,7 @@ def lay_out(book: Workbook) -> None:
         f'{figure_or("result_acceleration", "")}&" times as fast as use does."',
         fit('"quantile"'),
     )
-    caution = page.text("", style.CAUTION, 20)
+    caution = page.text("", style.CAUTION, 32)
     object_to_overflow(page, _data(book), "rows of data")
     top = page.heading("Inputs")
     for entry in (
@@ -127,13 +127,14 @@ def lay_out(book: Workbook) -> None:
     _next_test(page)
     by_stress, against_stress, more = plots(book)
     other = fit('"quantile"', family='IF(family="weibull","lognormal","weibull")')
-    page.fill_in(
-        caution,
-        '=IFERROR("The bounds take the law and the family as true, and are too narrow with under ten '
-        "failures. The other "
-        f'family gives "&FIXED({other},0)&" "&time_unit&"."&IF({more}," Only the {MOST_STRESSES} mildest stresses are '
-        f'plotted.",""),"")',
+    doubts = (
+        'IF(MIN(N(result_activation_ev_lower),N(result_exponent_lower))<0,"The log does not show that more stress '
+        'shortens the life: check it. ","")&IF(MIN(celsius)>273,"Are the temperatures in °C, and not in kelvin? ","")&'
+        '"The bounds take the law and the family as true, and are too narrow with under ten failures. The other family '
+        f'gives "&FIXED({other},0)&" "&time_unit&"."&IF({more}," Only the {MOST_STRESSES} mildest stresses are '
+        'plotted.","")'
     )
+    page.fill_in(caution, f'=IFERROR({doubts},"")')
     curves(page, Frame(top, 20), "Probability plot, by stress", Axis("Time", log=True), PER_CENT_FAILED, by_stress)
     axes = Axis("Temperature in °C; without one, the other stress"), Axis("Time", "#,##0.###", log=True)
     curves(page, Frame(top + 21, 18), "Life against stress", *axes, against_stress)

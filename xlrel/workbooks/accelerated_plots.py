@@ -122,17 +122,11 @@ def plots(book: Workbook) -> tuple[list[Curve], list[Curve], str]:
         ]
         line = Table(page, ends, 2)
         by_stress.append(Curve("Failures", shown["time"], shown["height"], color, marker=6, listed=False))
-        by_stress.append(
-            Curve(
-                page.ref(label),
-                line["time"],
-                line["height"],
-                color,
-                tag=(0, "r") if row % 2 else (1, "t"),
-                listed=False,
-                width=1.25,
-            )
-        )
+        by_stress.append(Curve("Fit", line["time"], line["height"], color, listed=False, width=1.25))
+        # A key in the paper's empty corner. A legend would also list the stresses that are not there.
+        corner = f"=1.3*MIN({paper.span})", f'=IF({factor}="",{OFF_THE_PAPER},{0.96 - 0.06 * row:.2f})'
+        x, y = (page.ref(page.figure(Entry("", "Key", each))) for each in corner)
+        by_stress.append(Curve(page.ref(label), x, y, color, marker=6, tag=(0, "r"), listed=False))
         against_stress.append(Curve("Failures", shown["x"], shown["life"], color, marker=5, listed=False))
     against_stress.append(Curve("In use", page.ref(use), page.ref(life), style.GREEN, marker=10))
     return by_stress, against_stress, f'{page.ref(stresses.cell("factor", MOST_STRESSES))}<>""'

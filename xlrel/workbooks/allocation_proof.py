@@ -15,11 +15,12 @@ from xlrel.workbooks.kit.table import Column, Table, rank_formula
 
 NAME = Column("name", "Component", '=INDEX(components,[#])&""', words=True)
 SPARE, NAMED = '[name]=""', 3
+ALLOCATED = 'IF(xlrel_status_summary="OK","OK","Mend the allocation first: "&xlrel_status_summary)'
 SIGNED = "+#,##0;−#,##0;0"
 
 
 def _page(book: Workbook, name: str, title: str, subtitle: str, widths: tuple[float, ...]) -> Page:
-    page = Page(book, name, title, subtitle, (*widths, 2, 70))
+    page = Page(book, name, title, subtitle, (*widths, 2, 80))
     page.form_end = page.last - 2
     return page
 
@@ -49,7 +50,7 @@ def _finish(page: Page, table: Table, top: int) -> None:
         f"A1:{get_column_letter(page.last - 1)}{table.bottom}",
         f"{chart}{top}:{chart}{table.bottom}",
     ]
-    page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 2
+    page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1
 
 
 def _demonstrate(book: Workbook, components: int) -> None:
@@ -69,6 +70,7 @@ def _demonstrate(book: Workbook, components: int) -> None:
         '&result_too_dear&".")&IF(COUNTIF(result_test_verdicts,"*cannot*")>0," A goal of 100% cannot be '
         'demonstrated.","")',
         "SUCCESS_RUN_N(confidence,0.9,0,lives,test_shape)",
+        first=ALLOCATED,
     )
     top = page.heading("The test")
     page.inputs(
@@ -166,7 +168,9 @@ def _track(book: Workbook, components: int) -> None:
         f'be "&{in_money("ABS(result_total_overspend)")}&IF(result_total_overspend>0," over"," under")&" '
         'their budgets. "&'
         f'IF(result_attention="none","With "&{as_typed("field_confidence")}&" confidence, each stays within its own.",'
-        f'"Look first at: "&result_attention&"."))'
+        f'"Look first at: "&result_attention&"."))&'
+        'IF(COUNT(field_failures)>COUNT(result_overspends)," Counts that have no component are left out.","")',
+        first=ALLOCATED,
     )
     top = page.heading("The field")
     page.input(

@@ -95,7 +95,12 @@ def lay_out(book: Workbook, terms: str) -> None:
     page.results(
         [
             Entry(
-                "result_chance_pays", "Chance that burn-in pays", if_all(f'COUNTIF({best},">0")/draws'), "", "", "0%"
+                "result_chance_pays",
+                "Chance that burn-in pays",
+                if_all(f'COUNTIF({best},">0")/draws'),
+                "",
+                "",
+                style.CHANCE,
             ),
             Entry(
                 "result_time_p05", "Best time, 5th percentile", if_all(f"PERCENTILE({best},0.05)"), TIME, "", "#,##0.0"

@@ -66,7 +66,7 @@ def _when_to_service(book: Workbook, figures: Page) -> None:
         f'IF(ISNUMBER(best_interval),IF(policy="replace","Replace it at the age of ","Service it every ")&'
         f'{significant("best_interval")}&" "&time_unit&". That costs "&currency&'
         f'{significant("best_service_rate")}&" per "&'
-        f'time_unit&", failures included.","Do not plan a service: "&{why}&".")',
+        f'time_unit&", failures included.","Do not plan a service: "&{why})',
         first=f'IF(ISNUMBER(SEARCH("running to failure",{why})),"OK",{why})',  # that is an answer, not a fault
     )
     top = page.heading("Inputs")

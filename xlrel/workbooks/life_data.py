@@ -192,18 +192,24 @@ def _data(book: Workbook) -> Table:
 
 
 def _sentence() -> str:
-    bound = (
-        f'", and the lower bound is "&{figure_or("result_b_life_lower", "")}&" "&time_unit&" ("&'
-        f'{as_typed("confidence")}&", two-sided)."'
-    )
+    unit, fraction = '&" "&time_unit', "INDEX(result_parameter_values,3)"
+    life = f'{as_typed("probability")}&" of the units fail by "&{figure_or("result_b_life", "")}{unit}'
+    most = f'IFERROR(", though it may be "&{in_percent("INDEX(result_calibrated_uppers,3)")},"")'
+    never = f'"It has "&{in_percent(fraction)}&" of the units ever fail"&{most}&". So it gives no "&{B_LIFE}&" life"'
+    bound = f'", and the lower bound is "&{figure_or("result_b_life_lower", "")}{unit}'
     return (
         f'IF(family_in_use="best","The "&result_family&" family fits best. ","With the "&result_family&" family: ")&'
-        f'IF(ISNUMBER(result_b_life),{as_typed("probability")}&" of the units fail by "&'
-        f"{figure_or('result_b_life', '')}"
-        f'&" "&time_unit,"Only "&{in_percent("INDEX(result_parameter_values,3)")}&" of the units ever fail '
-        "in this way, "
-        f'so there is no "&{B_LIFE}&" life")&IF(ISNUMBER(result_b_life_lower),{bound},'
-        f'". This fit has no bounds, so nothing shows how sure that is.")'
+        f'IF(ISNUMBER(result_b_life),{life},{never})&IF(ISNUMBER(result_b_life_lower),{bound}&" ("&'
+        f'{as_typed("confidence")}&", two-sided).",". This fit has no bounds, so nothing shows how sure that is.")'
+    )
+
+
+def _caution(page: Page) -> str:
+    failures = working(page.book, f"=IFERROR(COUNT(DIST_RANKS({DATA}))/2,0)", "the number of failures")
+    return (
+        f'IF({failures}=1,"With one failure, even the calibrated lower bounds are too hopeful: use WEIBAYES or '
+        f'SUCCESS_RUN_R. ",IF({failures}<5,"With so few failures, the family is a guess, and an estimate can lie '
+        f'outside its bounds. ",""))'
     )
 
 
@@ -211,7 +217,7 @@ def lay_out(book: Workbook) -> None:
     subtitle = "Paste your failures and suspensions on the Data sheet. The example there is synthetic."
     page = Page(book, "Fit", "Which life distribution do the data show?", subtitle, TABLE_AND_CHART)
     page.answer(_sentence(), _fit(""))
-    verdict = page.text("", style.CAUTION, 20)
+    verdict = page.text("", style.CAUTION, 32)
     object_to_overflow(page, _data(book), "rows of data")
     options, beside_options = _options(book, page)
     repair_costs.lay_out(book)
@@ -260,7 +266,7 @@ def lay_out(book: Workbook) -> None:
         rows,
     )
     ranking = families.Families(figures, lambda family, output: f'DIST_FIT({DATA},{family},"{output}",,since,entry)')
-    page.fill_in(verdict, f'=IF(xlrel_status_fit="OK",{_families(page, ranking)},"")')
+    page.fill_in(verdict, f'=IF(xlrel_status_fit="OK",{_caution(page)}&{_families(page, ranking)},"")')
     page.define("result_families", verdict)
     curves(
         page,

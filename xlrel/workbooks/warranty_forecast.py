@@ -128,7 +128,14 @@ def _reserve(page: Page) -> None:
     )
     chance = working(page.book, enough, "the chance that the budget suffices")
     page.result(
-        Entry("result_chance_enough", "Chance that the budget suffices", f"={chance}", "", "To the nearest 1%", "0%")
+        Entry(
+            "result_chance_enough",
+            "Chance that the budget suffices",
+            f"={chance}",
+            "",
+            "To the nearest 1%",
+            style.CHANCE,
+        )
     )
 
 

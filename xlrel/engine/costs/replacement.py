@@ -9,6 +9,7 @@ from xlrel.engine.lives.integrals import LifeIntegrals
 from xlrel.engine.lives.landmarks import FAR, landmarks
 from xlrel.engine.minimum import lowest_dip
 from xlrel.engine.numeric import Array, Floats, require
+from xlrel.errors import NumberError
 
 
 @dataclass(frozen=True)
@@ -63,8 +64,16 @@ def best_service(life: Distribution, planned_cost: float, failure_cost: float, p
     marks = np.append(marks[0] * np.exp(np.arange(-20, 0)), marks)
     times = np.interp(np.arange(4 * len(marks) - 3) / 4, np.arange(len(marks)), marks)
     costs = cost(times)
-    require(
-        costs.min() < costs[-1] * (1 - max(1e-9, 50 * life.roughness)),
-        f"the failure rate does not rise enough with age, so {hopeless}",
-    )
+    noise = 1 - max(1e-9, 50 * life.roughness)
+    if costs.min() >= costs[-1] * noise:
+        # The furthest that the cost lies below what it later rises to.
+        depths = np.minimum.accumulate(costs) / costs
+        dip = costs[: np.nanargmin(depths) + 1].argmin()
+        passing = (
+            f"the cost dips to {costs[dip]:.3g} near an interval of {float(f'{times[dip]:.2g}'):g}, but the "
+            "failure rate falls again "
+            f"at great ages"
+        )
+        reason = passing if np.nanmin(depths) < 0.99 else "the failure rate does not rise enough with age"
+        raise NumberError(f"{reason}, so {'in the very long run ' * (reason == passing)}{hopeless}")
     return Interval(*lowest_dip(cost, times, costs, 0.0, 25))

@@ -22,7 +22,7 @@ def _usual_places() -> Iterator[Path]:
     for variable in "PROGRAMFILES", "PROGRAMFILES(X86)":
         if variable in os.environ:
             yield Path(os.environ[variable], "LibreOffice/program/soffice.exe")
-    for root in "/usr/lib", "/usr/lib64", "/opt":
+    for root in ("/usr/lib", "/usr/lib64", "/opt") if os.name == "posix" else ():
         yield from sorted(Path(root).glob("libreoffice*/program/soffice"), reverse=True)
 
 

@@ -21,7 +21,7 @@ class Paper:
         high = page.figure(Entry("", "Highest rule", f"=MATCH(MIN({shares[1]},0.9999),{_LADDER})+1"))
         # A logarithmic axis starts and ends at powers of 10.
         ends = f"=10^INT(LOG10({times[0]}))*1.0001", f"=10^(INT(LOG10({times[1]})-0.000001)+1)/1.0001"
-        self._span = page.ref(":".join(page.figure(Entry("", label, end)) for label, end in zip(["From", "To"], ends)))
+        self.span = page.ref(":".join(page.figure(Entry("", label, end)) for label, end in zip(["From", "To"], ends)))
         rule = f"MIN({low}+([#]-1)*ROUNDUP(({high}-{low})/{_RULES - 1},0),{high})"
         rows = range(page.row + 1, page.row + 1 + _RULES)
         self._least, self._most = (f"$B${row}" for row in (rows[0], rows[-1]))
@@ -48,7 +48,7 @@ class Paper:
         return [
             Curve(
                 table.page.ref(table.cell("label", row)),
-                self._span,
+                self.span,
                 table.page.ref(f"{table.cell('from', row)}:{table.cell('to', row)}"),
                 "E0E0E0",
                 tag=(0, "l"),

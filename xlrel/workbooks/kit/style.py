@@ -18,6 +18,7 @@ SCIENTIFIC, GENERAL, WORDS = "0.00E+00", "General", "@"
 AMOUNT = "[>=1000]#,##0;General"  # never shows 0.4 as 0
 FIGURES = "[>=1000]#,##0;[>=0.01]0.000;0.000E+00"  # for a number of any size
 LIFE, DATE = "[>=1000]#,##0;[>=0.01]0.00;0.00E+00", "yyyy-mm-dd"
+CHANCE = '[>=0.995]"over 99%";[<0.005]"under 1%";0%'  # from a hundred cases, which cannot show certainty
 RELIABILITY = "[>=0.9995]0.0000%;0.00%"  # nor 99.996% as 100%
 
 
