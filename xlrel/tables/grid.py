@@ -72,10 +72,8 @@ def _split(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     widest, top = max(_entries(cells) for _, cells in rows), 0
 
     def is_title(cells: list[Cell]) -> bool:
-        entries = [cell for cell in cells if not is_blank(cell)]
-        return is_word(entries[0]) and (
-            len(entries) == 1 or (len(entries) == 2 < widest and all(map(is_word, entries)))
-        )
+        words = sum(map(is_word, cells))
+        return words == _entries(cells) and (words == 1 or (words == 2 < widest and is_word(cells[0])))
 
     while top < len(rows) and (is_title(rows[top][1]) or (not top and _is_dated(rows, widest))):
         top += 1

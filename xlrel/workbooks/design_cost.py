@@ -4,7 +4,7 @@ from openpyxl import Workbook
 
 from xlrel.cells.kinds import DISTRIBUTION
 from xlrel.workbooks import design_upkeep
-from xlrel.workbooks.design_upkeep import MADE_UP, POINTS, cost_chart, renamed
+from xlrel.workbooks.design_parts import MADE_UP, POINTS, cost_chart, renamed
 from xlrel.workbooks.kit.charts import Axis, Frame
 from xlrel.workbooks.kit.page import Entry, Page, kind_of
 from xlrel.workbooks.kit.phrases import in_money, in_percent, money, significant

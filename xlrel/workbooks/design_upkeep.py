@@ -1,58 +1,20 @@
-"""The sheets of design-cost.xlsx on service and replacement, and what its sheets share."""
-
-from collections.abc import Sequence
+"""The sheets of design-cost.xlsx on service and replacement."""
 
 from openpyxl import Workbook
 
 from xlrel.cells.kinds import DISTRIBUTION
-from xlrel.workbooks.kit import style
-from xlrel.workbooks.kit.charts import Axis, Curve, Frame, curves
+from xlrel.workbooks.design_parts import MADE_UP, POINTS, cost_chart, renamed
+from xlrel.workbooks.kit.charts import Axis, Frame
 from xlrel.workbooks.kit.page import Entry, Page, kind_of
 from xlrel.workbooks.kit.phrases import TIME, in_money, money, significant
 from xlrel.workbooks.kit.status import why_formula
 from xlrel.workbooks.kit.style import CENTS, FIGURES, LIFE, WHOLE
 from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
 
-MADE_UP = (
-    "The equations are ours, after {} as Bartholdt describes the work. The example is made up: type over the "
-    "yellow cells."
-)
 SERVICE = "MAINTENANCE_OPT(life,planned_cost,failure_cost,policy{})"
 SELIVANOV = "ECONOMIC_LIFE(price,running_cost,ageing_cost,ageing_exponent{})"
 CHURCHMAN = "REPLACEMENT_OPT(price,maintenance,interest,resale{})"
-POINTS, MOST_YEARS = 61, 25
-
-
-def renamed(page: Page, function: str, prefix: str, entries: Sequence[Entry]) -> None:
-    """Inputs for a function whose argument names another sheet also has. Those get a prefix."""
-    for entry in entries:
-        shared = entry.name.removeprefix(prefix)
-        page.input(entry, kind_of(function, shared if shared in ("exponent", "failure_cost") else entry.name))
-
-
-def cost_chart(
-    page: Page,
-    frame: Frame,
-    figures: Page,
-    title: str,
-    axes: tuple[Axis, Axis],
-    columns: Sequence[Column],
-    parts: Sequence[tuple[str, str | list[str]]],
-    best: tuple[str, str],
-    rows: int = POINTS,
-) -> None:
-    """Two costs that pull against each other over the column x, their sum, and the optimum. Each part has a label."""
-    figures.heading(title, figures.last)
-    costs = [Column(key, label, formula) for key, (label, formula) in zip(["first", "second"], parts)]
-    table = Table(figures, [*columns, *costs, Column("total", "Total", "=[first]+[second]")], rows)
-    x, y = (figures.ref(figures.figure(Entry("", "Optimum", f"={table.resolved(each)}"))) for each in best)
-    drawn = [
-        Curve(parts[0][0], table["x"], table["first"], style.BLUE, dashed=True),
-        Curve(parts[1][0], table["x"], table["second"], style.ORANGE, dashed=True),
-        Curve("Total", table["x"], table["total"], style.NAVY),
-        Curve("Optimum", x, y, style.GREEN, marker=10),
-    ]
-    curves(page, frame, title, *axes, drawn)
+MOST_YEARS = 25
 
 
 def _when_to_service(book: Workbook, figures: Page) -> None:
