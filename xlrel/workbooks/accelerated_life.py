@@ -98,11 +98,10 @@ def lay_out(book: Workbook) -> None:
     )
     page = Page(book, "Life", "How long will it last in use?", subtitle, TABLE_AND_CHART)
     page.answer(
-        f'"In use, "&{as_typed("probability")}&" of the units fail by "&{figure_or("result_b_life", "")}&" "&time_unit&'
-        f'", between "&{figure_or("result_b_life_lower", "0")}&" and "&'
-        f'{figure_or("result_b_life_upper", "no end")}&" at "&'
-        f'{as_typed("confidence")}&" confidence. Your next test ages the units "&'
-        f'{figure_or("result_acceleration", "")}&" times as fast as use does."',
+        f'"In use, "&{as_typed("probability")}&" of the units fail by "&{figure_or("result_b_life", "")}&" "&'
+        f'time_unit&", between "&{figure_or("result_b_life_lower", "0")}&" and "&'
+        f'{figure_or("result_b_life_upper", "no end")}&" at "&{as_typed("confidence")}&" confidence. Your next test '
+        f'ages the units "&{figure_or("result_acceleration", "")}&" times as fast as use does."',
         fit('"quantile"'),
     )
     caution = page.text("", style.CAUTION, 32)

@@ -16,7 +16,7 @@ from xlrel.workbooks.kit.table import Column, Table, rank_formula
 NAME = Column("name", "Component", '=INDEX(components,[#])&""', words=True)
 SPARE, NAMED = '[name]=""', 3
 ALLOCATED = 'IF(xlrel_status_summary="OK","OK","Mend the allocation first: "&xlrel_status_summary)'
-SIGNED = "+#,##0;−#,##0;0"
+SIGNED = "+#,##0;-#,##0;0"
 
 
 def _page(book: Workbook, name: str, title: str, subtitle: str, widths: tuple[float, ...]) -> Page:
@@ -55,20 +55,18 @@ def _finish(page: Page, table: Table, top: int) -> None:
 
 def _demonstrate(book: Workbook, components: int) -> None:
     subtitle = (
-        "The test that would show each goal, with no failure. A test longer than the warranty needs fewer "
-        "samples, if the "
-        "shape holds. A test can protect no more than the component's budget. The laboratory's figures are made up."
+        "The test that would show each goal, with no failure. A test longer than the warranty needs fewer samples, "
+        "if the shape holds. A test can protect no more than the component's budget. The laboratory's figures are "
+        "made up."
     )
     page = _page(
         book, "Demonstrate", "What would it cost to prove each goal?", subtitle, (24, 11, 12, 12, 10, 10, 12, 12, 30)
     )
     page.answer(
         f'"At "&{as_typed("confidence")}&" confidence, the tests cost "&{in_money("result_total_test_cost")}&'
-        '" in all. "&'
-        'IF(result_too_dear="none","None costs more than its component\'s budget.","Proof costs more than it '
-        'protects for: "'
-        '&result_too_dear&".")&IF(COUNTIF(result_test_verdicts,"*cannot*")>0," A goal of 100% cannot be '
-        'demonstrated.","")',
+        '" in all. "&IF(result_too_dear="none","None costs more than its component\'s budget.","Proof costs more '
+        'than it protects for: "&result_too_dear&".")&IF(COUNTIF(result_test_verdicts,"*cannot*")>0," A goal of 100% '
+        'cannot be demonstrated.","")',
         "SUCCESS_RUN_N(confidence,0.9,0,lives,test_shape)",
         first=ALLOCATED,
     )
@@ -155,20 +153,17 @@ def _demonstrate(book: Workbook, components: int) -> None:
 
 def _track(book: Workbook, components: int) -> None:
     subtitle = (
-        "Type each component's failures so far; leave one blank to skip it. They are carried to all the "
-        "units and to the "
-        "warranty's end by a Weibull of the shape that you assume. The field figures here are made up."
+        "Type each component's failures so far; leave one blank to skip it. They are carried to all the units and "
+        "to the warranty's end by a Weibull of the shape that you assume. The field figures here are made up."
     )
     page = _page(
         book, "Track", "Is each component keeping to its budget?", subtitle, (24, 11, 11, 11, 11, 11, 13, 13, 16)
     )
     page.answer(
-        'IF(COUNT(field_failures)=0,"Type the failures so far.","By the warranty\'s end, expect the '
-        "components tracked to "
-        f'be "&{in_money("ABS(result_total_overspend)")}&IF(result_total_overspend>0," over"," under")&" '
-        'their budgets. "&'
-        f'IF(result_attention="none","With "&{as_typed("field_confidence")}&" confidence, each stays within its own.",'
-        f'"Look first at: "&result_attention&"."))&'
+        'IF(COUNT(field_failures)=0,"Type the failures so far.","By the warranty\'s end, expect the components '
+        f'tracked to be "&{in_money("ABS(result_total_overspend)")}&IF(result_total_overspend>0," over"," under")&'
+        f'" their budgets. "&IF(result_attention="none","With "&{as_typed("field_confidence")}&'
+        '" confidence, each stays within its own.","Look first at: "&result_attention&"."))&'
         'IF(COUNT(field_failures)>COUNT(result_overspends)," Counts that have no component are left out.","")',
         first=ALLOCATED,
     )

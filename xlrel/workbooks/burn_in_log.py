@@ -11,7 +11,7 @@ from xlrel.workbooks.kit.phrases import TIME, figure_or, in_money, money
 from xlrel.workbooks.kit.status import why_formula
 from xlrel.workbooks.kit.style import CENTS
 from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
-from xlrel.workbooks.kit.workings import working
+from xlrel.workbooks.kit.workings import one_to, working
 from xlrel.workbooks.test_log import how_to_fill, log_table, weak_units
 
 MOST_DRAWS, FEW_DRAWS, TIMES = 100, 20, 21
@@ -23,8 +23,8 @@ def _costs(book: Workbook, terms: str) -> tuple[str, Table]:
     many, few = (
         working(book, f'=IFERROR({DRAWS.format(count)},"")', "the draws", count) for count in (MOST_DRAWS, FEW_DRAWS)
     )
-    rows = f"ROW($A$1:$A${MOST_DRAWS})"
-    in_use = f'=IF(draws={MOST_DRAWS},{many},IF({rows}>draws,"",LOOKUP({rows},ROW($A$1:$A${FEW_DRAWS}),{few})))'
+    rows = one_to(MOST_DRAWS)
+    in_use = f'=IF(draws={MOST_DRAWS},{many},IF({rows}>draws,"",LOOKUP({rows},{one_to(FEW_DRAWS)},{few})))'
     drawn = working(book, in_use, "the draws in use", MOST_DRAWS)
     lives = ",".join(
         f'IF({drawn}="","",IF(log_failure="{each}",{drawn},result_{each}))' for each in ("repairable", "fatal")
@@ -66,12 +66,11 @@ def lay_out(book: Workbook, terms: str) -> None:
     page = Page(book, "Test log", "How sure is the decision, given the test behind it?", subtitle)
     chance = 'IF(result_chance_pays=1,"every one",IF(result_chance_pays=0,"none",FIXED(100*result_chance_pays,0)&"%"))'
     sure = (
-        f'"Burn-in pays under "&{chance}&" of "&draws&" plausible lives."&IF(result_time_p95>0," Nine times '
-        "in ten, the "
-        f'best time lies between "&{figure_or("result_time_p05", "")}&" and "&{figure_or("result_time_p95", "")}&" "&'
-        f'time_unit&".","")&IF(result_robust_time>0," The least mean cost, "&{in_money("result_robust_cost", 2)}&'
-        f'" a unit, is at "&{figure_or("result_robust_time", "")}&" "&time_unit&"."," On average, no burn-in '
-        'costs least.")'
+        f'"Burn-in pays under "&{chance}&" of "&draws&" plausible lives."&IF(result_time_p95>0," Nine times in ten, '
+        f'the best time lies between "&{figure_or("result_time_p05", "")}&" and "&{figure_or("result_time_p95", "")}&'
+        f'" "&time_unit&".","")&IF(result_robust_time>0," The least mean cost, "&{in_money("result_robust_cost", 2)}&'
+        f'" a unit, is at "&{figure_or("result_robust_time", "")}&" "&time_unit&"."," On average, no burn-in costs '
+        'least.")'
     )
     page.answer(
         f'IF(COUNTA(times)=0,"Paste a test log below.",IF(ISNUMBER(result_chance_pays),{sure},'

@@ -10,7 +10,7 @@ from xlrel.workbooks.kit.page import Entry, Page, kind_of
 from xlrel.workbooks.kit.phrases import in_money, in_percent, money, significant
 from xlrel.workbooks.kit.style import CENTS, LIFE, RELIABILITY, WHOLE
 from xlrel.workbooks.kit.table import Column, Table
-from xlrel.workbooks.kit.workings import working
+from xlrel.workbooks.kit.workings import one_to, working
 
 KOHOUTEK = "RELIABILITY_OPT(reliabilities,development_costs,unit_costs,units,repair_cost{})"
 BRUNNER = "MTBF_OPT(unit_cost,mtbf,mtbf_exponent,mtbf_failure_cost,hours{})"
@@ -124,9 +124,8 @@ def _brunner(page: Page, figures: Page) -> None:
 
 def _how_strong(book: Workbook, figures: Page) -> None:
     subtitle = (
-        "A larger part costs more and fails less. The answer lies far out in the tails of the load and the "
-        "strength, and "
-        f"is no better than they are there. {MADE_UP.format('Schnegas')}"
+        "A larger part costs more and fails less. The answer lies far out in the tails of the load and the strength, "
+        f"and is no better than they are there. {MADE_UP.format('Schnegas')}"
     )
     page = Page(book, "How strong", "How strong should we make it?", subtitle)
     page.answer(
@@ -167,7 +166,7 @@ def _how_strong(book: Workbook, figures: Page) -> None:
         ]
     )
     # For the chart only: the chance of failure as a sum over loads, evenly spaced in their normal score.
-    scores = working(book, f"=(ROW($A$1:$A${LOADS})-{(LOADS + 1) // 2})/10", "the size chart", LOADS)
+    scores = working(book, f"=({one_to(LOADS)}-{(LOADS + 1) // 2})/10", "the size chart", LOADS)
     loads = working(book, f"=DIST_QUANTILE(load,NORMSDIST({scores}))", "the size chart", LOADS)
     shares = working(book, f"=EXP(-({scores}^2)/2)/10/SQRT(2*PI())", "the size chart", LOADS)
     sizes = [f"best_size*{0.85 + 0.75 * (row / (SIZES - 1)) ** 1.5:.4f}^(1/size_exponent)" for row in range(SIZES)]
@@ -192,10 +191,9 @@ def lay_out(book: Workbook) -> None:
     figures.hide()
     page.answer(
         f'"By your estimates, aim for "&{in_percent("best_reliability")}&", at a total cost of "&'
-        f'{in_money("best_total_cost")}&"."&'
-        'IF(OR(best_reliability=MIN(reliabilities),best_reliability=MAX(reliabilities))," That is where they '
-        "end, so add "
-        f'one beyond it.","")&" By the power law, aim for an MTBF of "&{significant("best_mtbf")}&" hours, at "&'
+        f'{in_money("best_total_cost")}&"."&IF(OR(best_reliability=MIN(reliabilities),'
+        'best_reliability=MAX(reliabilities))," That is where they end, so add one beyond it.","")&'
+        f'" By the power law, aim for an MTBF of "&{significant("best_mtbf")}&" hours, at "&'
         f'{in_money("best_life_cost")}&" for a unit and its repairs."',
         KOHOUTEK.format(""),
         BRUNNER.format(""),

@@ -10,6 +10,7 @@ from xlrel.workbooks.kit.phrases import TIME, in_money, money, significant
 from xlrel.workbooks.kit.status import why_formula
 from xlrel.workbooks.kit.style import CENTS, FIGURES, LIFE, WHOLE
 from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
+from xlrel.workbooks.kit.workings import one_to, working
 
 SERVICE = "MAINTENANCE_OPT(life,planned_cost,failure_cost,policy{})"
 SELIVANOV = "ECONOMIC_LIFE(price,running_cost,ageing_cost,ageing_exponent{})"
@@ -25,10 +26,9 @@ def _when_to_service(book: Workbook, figures: Page) -> None:
     page = Page(book, "When to service", "When should we service it?", subtitle)
     why = why_formula(SERVICE.format(""))
     page.answer(
-        f'IF(ISNUMBER(best_interval),IF(policy="replace","Replace it at the age of ","Service it every ")&'
-        f'{significant("best_interval")}&" "&time_unit&". That costs "&currency&'
-        f'{significant("best_service_rate")}&" per "&'
-        f'time_unit&", failures included.","Do not plan a service: "&{why})',
+        'IF(ISNUMBER(best_interval),IF(policy="replace","Replace it at the age of ","Service it every ")&'
+        f'{significant("best_interval")}&" "&time_unit&". That costs "&currency&{significant("best_service_rate")}&'
+        f'" per "&time_unit&", failures included.","Do not plan a service: "&{why})',
         first=f'IF(ISNUMBER(SEARCH("running to failure",{why})),"OK",{why})',  # that is an answer, not a fault
     )
     top = page.heading("Inputs")
@@ -51,7 +51,8 @@ def _when_to_service(book: Workbook, figures: Page) -> None:
     longest = "IF(ISNUMBER(best_interval),2.5*best_interval,IFERROR(DIST_QUANTILE(life,0.95),1))"
     longest = figures.figure(Entry("", "Longest interval", f"={longest}"))
     # The time worked before the chart starts, as a mean over a hundred slices.
-    early = "SUMPRODUCT(DIST_R(life,[x]*(ROW($A$1:$A$100)-0.5)/100))*[x]/100"
+    first = f"{figures.ref(longest)}*8/{POINTS + 7}"
+    early = working(book, f"=AVERAGE(DIST_R(life,{first}*({one_to(100)}-0.5)/100))*{first}", "the service chart")
     columns = [
         Column("x", "Interval", f"={longest}*([#]+7)/{POINTS + 7}"),
         Column("r", "Reliability", "{=DIST_R(life,[x:])}"),
@@ -163,10 +164,9 @@ def lay_out(book: Workbook, figures: Page) -> None:
     page = Page(book, "When to replace", "When should we replace it?", subtitle)
     page.answer(
         f'"By the law of ageing, replace it after "&FIXED(best_life,1)&" years, at "&{in_money("best_life_rate")}&'
-        '" a year. By '
-        'each year\'s figures, after "&best_periods&IF(best_periods=1," year"," years")&", at "&'
-        f"{in_money('best_payment')}&"
-        f'" a year."&IF(best_periods=COUNT(maintenance)," That is the last year listed, so add more.","")',
+        '" a year. By each year\'s figures, after "&best_periods&IF(best_periods=1," year"," years")&", at "&'
+        f'{in_money("best_payment")}&" a year."&IF(best_periods=COUNT(maintenance)," That is the last year listed, so '
+        'add more.","")',
         SELIVANOV.format(""),
         CHURCHMAN.format(""),
     )

@@ -46,8 +46,7 @@ class Families:
     def verdict(self, how_they_differ: str) -> str:
         names = in_a_list([self.table.page.ref(self.table.cell("close", row)) for row in range(COUNT)])
         return (
-            f'IF({self.alike}>1,"The data cannot tell "&{names}&" apart. "&{how_they_differ},'
-            f'IF({self.alike}=1,"The "&INDEX({self.ranked},1)&" family fits best among the usual five, by a gap of '
-            '2 or more.",'
-            f'"There are too few units to compare the families."))'
+            f'IF({self.alike}>1,"The data cannot tell "&{names}&" apart. "&{how_they_differ},IF({self.alike}=1,"The "&'
+            f'INDEX({self.ranked},1)&" family fits best among the usual five, by a gap of 2 or more.","There are too '
+            'few units to compare the families."))'
         )

@@ -115,12 +115,10 @@ def lay_out(book: Workbook, inputs: Sequence[Entry]) -> None:
     arguments = ",".join(f"{entry.name}_in_use" if entry.name in SPREADS else entry.name for entry in inputs)
     risk = f'VALIDATION_RISK({arguments},"{{}}",trials,seed,shape,best_lives)'
     page.answer(
-        f'"Allowing for uncertainty, test '
-        '"&FIXED(result_risk_samples,0)&" samples"&IF(best_lives>1," for "&FIXED(best_lives,2)&" lives","")&", '
-        "which is the best choice in "
-        f'"&{in_percent("result_chance_optimal", 0)}&" of trials. The total cost lies between "&'
-        f'{in_money("result_cost_p05")}&" and "&{in_money("result_cost_p95")}&" in 90% of them. '
-        f'"&result_largest_risk&" matters most."',
+        '"Allowing for uncertainty, test "&FIXED(result_risk_samples,0)&" samples"&IF(best_lives>1," for "&'
+        f'FIXED(best_lives,2)&" lives","")&", which is the best choice in "&{in_percent("result_chance_optimal", 0)}&'
+        f'" of trials. The total cost lies between "&{in_money("result_cost_p05")}&" and "&'
+        f'{in_money("result_cost_p95")}&" in 90% of them. "&result_largest_risk&" matters most."',
         risk.format("samples"),
     )
     top = page.heading("Uncertain inputs")

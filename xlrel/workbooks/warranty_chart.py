@@ -14,7 +14,7 @@ from xlrel.workbooks.kit.page import FIRST, Entry, Page, define
 from xlrel.workbooks.kit.status import why_formula
 from xlrel.workbooks.kit.style import DATE, WHOLE
 from xlrel.workbooks.kit.table import Column, Table, object_to_overflow
-from xlrel.workbooks.kit.workings import working
+from xlrel.workbooks.kit.workings import one_to, working
 from xlrel.xlsx.addresses import Area, address
 
 MOST_PERIODS, MOST_CLAIMS, SEEN = 60, 10_000, 12
@@ -115,7 +115,7 @@ def _claims(book: Workbook, front: Page) -> None:
     table = Table(page, columns, MOST_CLAIMS)
     table.keep_header_in_view()
     object_to_overflow(front, table, "claims")
-    steps = f"(ROW($A$1:$A${MOST_PERIODS + 1})-1)"
+    steps = f"({one_to(MOST_PERIODS + 1)}-1)"
     month = f'MONTH(first_day)+{steps}*IF(period="month",1,IF(period="quarter",3,IF(period="year",12,NA())))'
     day, next_month = f"DATE(YEAR(first_day),{month},DAY(first_day))", f"DATE(YEAR(first_day),{month}+1,1)"
     starts = (

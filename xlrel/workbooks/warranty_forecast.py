@@ -11,7 +11,7 @@ from xlrel.workbooks.kit.phrases import as_typed, in_money, money
 from xlrel.workbooks.kit.status import why_formula
 from xlrel.workbooks.kit.style import CENTS, GENERAL, PERCENT, WHOLE
 from xlrel.workbooks.kit.table import Column, Table
-from xlrel.workbooks.kit.workings import working
+from xlrel.workbooks.kit.workings import one_to, working
 from xlrel.workbooks.warranty_chart import CLAIMS_STATUS, MOST_PERIODS
 
 FORECAST = "WARRANTY_FORECAST(result_life,shipped,chart,{},warranty,layout_in_use)"
@@ -95,7 +95,7 @@ def _more_inputs(page: Page) -> None:
 
 def _reserve(page: Page) -> None:
     # The chance is the share of a hundred evenly spread bounds that the budget pays for.
-    bounds = _total(confidence="(ROW($A$1:$A$100)-0.5)/100")
+    bounds = _total(confidence=f"({one_to(100)}-0.5)/100")
     enough = f'=IFERROR(SUM(--(repair_cost*{bounds}<=result_budget_left))/100,"none")'
     lines = [
         (
@@ -171,9 +171,8 @@ def _sentence() -> str:
         'FIXED(100*result_chance_enough,0)&"%"))'
     )
     safe = (
-        f'" To be "&{as_typed("confidence")}&" sure, reserve "&{in_money("result_safe_reserve")}&". The '
-        "chance that the "
-        f'budget suffices is "&{chance}&"."'
+        f'" To be "&{as_typed("confidence")}&" sure, reserve "&{in_money("result_safe_reserve")}&'
+        f'". The chance that the budget suffices is "&{chance}&"."'
     )
     return (
         f'"After "&result_periods_seen&" periods, expect "&FIXED(result_returns,0)&" more returns before the last '

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from xlrel.workbooks.kit.charts import Axis, Frame, bars
 from xlrel.workbooks.kit.page import Page
-from xlrel.workbooks.kit.workings import working
+from xlrel.workbooks.kit.workings import one_to, working
 
 
 def fitted_bars(
@@ -26,7 +26,7 @@ def fitted_bars(
     used = working(page.book, f'=MAX(1,MAX(({items}<>"")*(ROW({items})-MIN(ROW({items}))+1)))', shown_at)
     run = working(page.book, f"=INT({slots}/{used})", shown_at)
     each = working(page.book, f"=MAX(1,INT({run}*0.8/{len(drawn)}))", shown_at)
-    slot = f"(ROW($A$1:$A${slots})-1-INT(({slots}-{run}*{used})/2))"
+    slot = f"({one_to(slots)}-1-INT(({slots}-{run}*{used})/2))"
     item = working(page.book, f"=INT({slot}/{run})", shown_at, slots)
     place = f"{slot}-{run}*{item}-INT(({run}-{each}*{len(drawn)})/2)"
     place = working(page.book, f"=IF(({item}<0)+({item}>={used}),-1,{place})", shown_at, slots)

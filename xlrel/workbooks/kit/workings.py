@@ -39,3 +39,8 @@ def put_last(book: Workbook) -> None:
 def working(book: Workbook, formula: str, shown_at: str, height: int = 1, width: int = 1) -> str:
     """The cells of a new array formula, as other sheets refer to them."""
     return f"{WORKINGS}!{absolute_coordinate(str(add_array(book, formula, height, width, f'For {shown_at}')))}"
+
+
+def one_to(count: int) -> str:
+    """A column of 1, 2, 3, … for an array formula. It names empty cells, so that nothing can seem circular."""
+    return f"ROW($ZZ$1:$ZZ${count})"
