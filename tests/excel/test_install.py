@@ -55,10 +55,12 @@ def test_doctor_finds_a_damaged_add_in_and_a_missing_dll(xlstart, monkeypatch):
     ]
 
 
-def test_doctor_finds_a_missing_package(monkeypatch):
+@pytest.mark.parametrize(("has_pip", "remedy"), [(True, 'pip install "formualizer=='), (False, "Install.cmd")])
+def test_doctor_finds_a_missing_package(monkeypatch, has_pip, remedy):
+    monkeypatch.setattr("xlrel.hosts.interpreter.find_spec", lambda name: has_pip)
     assert [check.state for check in doctor.checks()][:3] == ["ok"] * 3
     monkeypatch.setitem(sys.modules, "formualizer", None)
-    assert 'pip install "formualizer==' in list(doctor.checks())[1].text
+    assert remedy in list(doctor.checks())[1].text
 
 
 @pytest.mark.parametrize(

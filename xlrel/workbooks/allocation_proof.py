@@ -50,7 +50,8 @@ def _finish(page: Page, table: Table, top: int) -> None:
         f"A1:{get_column_letter(page.last - 1)}{table.bottom}",
         f"{chart}{top}:{chart}{table.bottom}",
     ]
-    page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1
+    page.sheet.page_setup.orientation = "portrait"
+    page.one_page()
 
 
 def _demonstrate(book: Workbook, components: int) -> None:

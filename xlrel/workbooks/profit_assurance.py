@@ -111,6 +111,7 @@ def _curve(book: Workbook) -> Table:
     table = Table(page, columns, TABLE_ROWS)
     table.hide_repeats("n")
     table.keep_header_in_view()
+    page.one_page()
     return table
 
 
