@@ -56,7 +56,8 @@ def life_quantile(
     """A B-life from failures and suspensions, or its lower or upper confidence bound.
 
     The data are as for DIST_FIT. Calibrated bounds keep their confidence with a handful of failures, where likelihood
-    and fisher are too narrow. All three take the family as true. A range of probabilities gives a band.
+    and fisher are too narrow. With only one failure all three are too hopeful: use WEIBAYES. They take the family as
+    true. A range of probabilities gives a band.
     """
     data = read_life_data(times, failed, counts, since, entry)
     fitted = fit(data, family)
