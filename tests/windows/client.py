@@ -73,3 +73,4 @@ actions = {
 for line in sys.stdin:
     action, *arguments = json.loads(line)
     print(json.dumps([actions[action](*arguments)], default=lambda error: {"error": error.number}), flush=True)
+os._exit(0)  # as Excel ends: with no interpreter to release COM objects in an order of its own

@@ -115,4 +115,6 @@ def new_excel(windows):
     clients = []
     yield lambda: clients.append(Client(windows)) or clients[-1]
     for each in clients:
-        each.process.communicate(timeout=60)
+        each.process.stdin.close()
+    # Not the end of the output, which any process that Wine started on a client's behalf can hold open.
+    assert [each.process.wait(timeout=60) for each in clients] == [0] * len(clients)
