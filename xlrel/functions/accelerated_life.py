@@ -1,3 +1,4 @@
+from contextlib import suppress
 from math import log
 from typing import Annotated, Any
 
@@ -6,9 +7,9 @@ import numpy as np
 from xlrel.cells.declaration import Argument, worksheet_function
 from xlrel.cells.kinds import OPEN_FRACTION, POSITIVE, Keyword, Number
 from xlrel.cells.lists import Items, Range
-from xlrel.engine.field.accelerated import AcceleratedFit
+from xlrel.engine.field.accelerated import accelerated_fit
 from xlrel.engine.numeric import Floats
-from xlrel.errors import InputError
+from xlrel.errors import InputError, NumberError
 from xlrel.functions.acceleration import ABSOLUTE_ZERO, BOLTZMANN
 from xlrel.functions.field_data import ENDINGS, USUAL_CONFIDENCE, Counts, Failed, Times, labelled, read_life_data
 
@@ -60,17 +61,20 @@ def alt_fit(
         stresses["exponent"] = log(use_stress) - np.log(rows.read(stress)[present])
     if not stresses:
         raise InputError("celsius and stress are both blank; give at least one, or use DIST_FIT")
-    fit = AcceleratedFit(data, family, stresses)
+    fit = accelerated_fit(data, family, stresses)
+    asked = {name + ending: (name, side) for name in fit.names for ending, side in ENDINGS.items()}
+    known = {}
+    if output == "all":
+        with suppress(NumberError):  # then each is tried alone, so that one failure does not cost the others
+            known = dict(zip(asked, fit.figures(list(asked.values()), probability, confidence)))
 
     def figure(wanted: str) -> Any:
         if wanted in ("dist", "loglik"):
             return str(fit.distribution()) if wanted == "dist" else fit.loglik
-        name = wanted.removesuffix("_lower").removesuffix("_upper")
-        if name not in fit.names:
+        if wanted not in asked:
             raise InputError(
                 f'output is "{wanted}", but this fit has only {Keyword(*fit.names)}'.replace(" or ", " and ")
             )
-        return fit.figure(name, probability, confidence, ENDINGS[wanted.removeprefix(name)])
+        return known[wanted] if known else fit.figures([asked[wanted]], probability, confidence)[0]
 
-    names = ["dist", *(name + ending for name in fit.names for ending in ENDINGS), "loglik"]
-    return labelled(figure, names) if output == "all" else figure(output)
+    return labelled(figure, ["dist", *asked, "loglik"]) if output == "all" else figure(output)

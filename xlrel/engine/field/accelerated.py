@@ -1,5 +1,6 @@
 """Lives at several stresses, carried to the stress in use. The shape is the same throughout."""
 
+from collections.abc import Hashable, Sequence
 from math import log
 
 import numpy as np
@@ -9,9 +10,10 @@ from xlrel.engine.field.bounds import level_of
 from xlrel.engine.field.climbing import climb
 from xlrel.engine.field.fit import fitted_life
 from xlrel.engine.field.life_data import LifeData
-from xlrel.engine.field.likelihood_ratio import Quantity, likelihood_ratio
+from xlrel.engine.field.likelihood_ratio import likelihood_ratio
 from xlrel.engine.field.one_mode import sample_of
 from xlrel.engine.lives.distributions import Distribution, Lognormal, Weibull
+from xlrel.engine.memory import remembered
 from xlrel.engine.numeric import Array, Floats, require
 
 
@@ -48,25 +50,30 @@ class AcceleratedFit:
         middle = log(self._sample.centre) + a * width
         return Weibull(1 / width, fitted_life(middle)) if self.family == "weibull" else Lognormal(middle, width)
 
-    def _quantity(self, name: str) -> Quantity:
-        """The figure, or its log if it is positive."""
-        sample, index = self._sample, self.names.index(name)
+    def figures(self, asked: Sequence[tuple[str, int]], probability: Floats, confidence: float) -> list[Floats]:
+        """For each name, its estimate, or with a side of -1 or 1 a two-sided likelihood-ratio bound. One search."""
+        sample, count = self._sample, np.size(probability)
+        names, sides = (np.repeat(each, count) for each in zip(*asked))
+        # Each figure is a sum over the point's coordinates, times the width, or else the log of the width itself.
+        levers = np.zeros((len(names), len(self._top)))
+        levers[:, 0] = life = names == "quantile"
+        levers[:, 2:] = (names[:, None] == self.names[:-2]) / self._units
+        scores = life * np.tile(sample.standard.score(np.ravel(probability)), len(asked))
+        power = (names == "sigma") * 1.0 - (names == "shape")
 
-        def quantity(points: Array, probability: Array) -> Array:
-            width = sample.spread / points[..., 1] + 0 * probability
-            if name == "quantile":
-                return log(sample.centre) + width * (points[..., 0] + sample.standard.score(probability))
-            if name in ("shape", "sigma"):
-                return np.log(width if name == "sigma" else 1 / width)
-            return width * points[..., 2 + index] / self._units[index]
+        def quantity(points: Array, rows: Floats) -> Array:
+            width, summed = sample.spread / points[..., 1], (points * levers[rows]).sum(axis=-1) + scores[rows]
+            return np.where(power[rows], power[rows] * np.log(width), life[rows] * log(sample.centre) + width * summed)
 
-        return quantity
+        found = quantity(self._top, np.arange(len(names)))
+        if len(bounds := np.flatnonzero(sides)):
+            reach = sides[bounds] * scipy.special.ndtri(level_of(confidence, 2, 1))
+            found[bounds] = likelihood_ratio(sample.height, self._top, quantity, bounds, reach)
+        return list(np.where(life | (power != 0), np.exp(found), found).reshape(len(asked), *np.shape(probability)))
 
-    def figure(self, name: str, probability: Floats, confidence: float, side: int) -> Floats:
-        """The estimate, or with `side` -1 or 1 a two-sided likelihood-ratio bound."""
-        quantity, given = self._quantity(name), np.ravel(probability)
-        found = quantity(self._top, given)
-        if side:
-            reach = np.full(len(given), scipy.special.ndtri(level_of(confidence, 2, side)))
-            found = likelihood_ratio(self._sample.height, self._top, quantity, given, reach)
-        return (found if name in self.names[:-2] else np.exp(found)).reshape(np.shape(probability))
+
+def _question(data: LifeData, family: str, stresses: dict[str, Array]) -> Hashable:
+    return data, family, *((name, each.tobytes()) for name, each in stresses.items())
+
+
+accelerated_fit = remembered(8, _question)(AcceleratedFit)

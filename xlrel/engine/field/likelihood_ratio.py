@@ -12,7 +12,7 @@ import numpy as np
 from xlrel.engine.field.climbing import Landscape, applied, covariance
 from xlrel.engine.numeric import Array, Floats, require
 
-Quantity = Callable[[Array, Array], Array]
+Quantity = Callable[[Array, Floats], Array]
 FLATTEST = 15.0  # how far ln b may fall before b counts as 0
 NEAR = 1e-3  # within this reach, rounding hides the likelihood's fall
 
@@ -24,7 +24,7 @@ def _gradient(quantity: Quantity, points: Array, given: Array) -> Array:
     return (quantity(points + moves, given) - quantity(points - moves, given)).T / (2 * steps)
 
 
-def fisher(height: Landscape, top: Array, quantity: Quantity, given: Array, reach: Array) -> Array:
+def fisher(height: Landscape, top: Array, quantity: Quantity, given: Floats, reach: Array) -> Array:
     points = np.tile(top, (len(given), 1))
     pull = _gradient(quantity, points, given)
     variance = (pull @ covariance(height(top[None]).hessian[0])[0] * pull).sum(axis=1)
@@ -96,9 +96,10 @@ class Search(NamedTuple):
         return found
 
 
-def likelihood_ratio(height: Landscape, top: Array, quantity: Quantity, given: Array, reach: Array) -> Array:
+def likelihood_ratio(height: Landscape, top: Array, quantity: Quantity, given: Floats, reach: Array) -> Array:
     """The furthest that the quantity goes where the log-likelihood is within reach² / 2 of its top."""
-    found, far = fisher(height, top, quantity, given, reach), abs(reach) > NEAR
+    far = abs(reach) > NEAR
+    found = np.empty(len(given)) if far.all() else fisher(height, top, quantity, given, reach)
     search = Search(height, quantity, given, np.sign(reach), height(top[None]).value - reach**2 / 2)
     found[far] = search.only(far).furthest(top)
     return found
