@@ -1,26 +1,38 @@
 """The least of a cost curve that can have several dips."""
 
 from collections.abc import Callable
+from functools import cache
 from math import log
 
 import numpy as np
 
-from xlrel.engine.numeric import Array
+from xlrel.engine.numeric import Array, Floats
 
 NOISE = 1e-12  # a relative saving below this is rounding
 
 
-def _closer(times: list[float], costs: list[float], even: Array) -> Array:
+def _closer(times: list[float], costs: list[float], reach: Array) -> Array:
     """A grid from the first to the last of three times, densest where a parabola through their costs is lowest."""
     in_logs = 0 < times[0] < times[2] / 1.01  # over a wide bracket, that parabola is the closer one
     (low, best, high), (left, least, right) = map(log, times) if in_logs else times, costs
     before, after = (best - low) * (right - least), (high - best) * (left - least)
     if not 0 < before + after < np.inf:
-        return times[0] + (times[2] - times[0]) * even
+        return np.linspace(times[0], times[2], reach.shape[1])
     lowest = best + ((high - best) * after - (best - low) * before) / (before + after) / 2
-    reach = (2 * even - 1) ** 3
-    grid = lowest + reach * np.where(reach < 0, lowest - low, high - lowest)
-    return np.exp(grid).clip(times[0], times[2]) if in_logs else grid
+    grid = lowest + (lowest - low, high - lowest) @ reach
+    return np.minimum(np.maximum(np.exp(grid), times[0]), times[2]) if in_logs else grid
+
+
+@cache
+def _reach(points: int) -> Array:
+    """How far each point lies towards the bracket's low end, and towards its high end."""
+    cubes = np.linspace(-1, 1, points) ** 3
+    return np.array([np.minimum(cubes, 0), np.maximum(cubes, 0)])
+
+
+def _bracket(times: Array, costs: Array, index: Floats) -> tuple[list[float], list[float]]:
+    near = [max(index - 1, 0), index, min(index + 1, len(times) - 1)]
+    return [times.item(each) for each in near], [costs.item(each) for each in near]
 
 
 def lowest_dip(
@@ -30,22 +42,22 @@ def lowest_dip(
 
     `doubt` is the scan's relative error.
     """
-    padded = np.concatenate([costs[:1], costs, costs[-1:]])
+
+    def narrow_enough(times: list[float], costs: list[float]) -> bool:
+        flat = max(costs) - costs[1] <= (2e-13 + doubt / 1e6) * costs[1]
+        # Doubtful costs are too noisy ever to look flat, so for them a narrow bracket must do.
+        return flat or times[2] - times[0] <= doubt / 20 * times[1]
+
+    padded, lowest = np.concatenate([costs[:1], costs, costs[-1:]]), costs.argmin()
     # Between scanned points a resolved dip cannot fall by more than its sides rise.
     depth = np.maximum(padded[:-2], padded[2:]) - costs
-    dips = np.flatnonzero((costs <= np.minimum(padded[:-2], padded[2:])) & (costs - depth <= costs.min() * (1 + doubt)))
-    dips = dips[(depth[dips] > NOISE * costs[dips]) | (dips == np.argmin(costs))]
-    even, sides = np.arange(points) / (points - 1), (dips[:, None] + [-1, 0, 1]).clip(0, len(times) - 1)
-    grids = np.array([_closer(*bracket, even) for bracket in zip(times[sides].tolist(), costs[sides].tolist())])
+    hopeful = (costs <= np.minimum(padded[:-2], padded[2:])) & (costs - depth <= costs[lowest] * (1 + doubt))
+    dips = (dip for dip in hopeful.nonzero()[0].tolist() if depth[dip] > NOISE * costs[dip] or dip == lowest)
+    brackets = [_bracket(times, costs, dip) for dip in dips]
     for _ in range(80):
+        grids = np.array([_closer(*bracket, _reach(points)) for bracket in brackets])
         values = cost(grids.ravel()).reshape(grids.shape)
-        best = values.argmin(axis=1)
-        near = np.arange(len(dips))[:, None], np.minimum(np.maximum(best[:, None] + [-1, 0, 1], 0), points - 1)
-        times, costs = grids[near], values[near]
-        flat = costs.max(axis=1) - costs[:, 1] <= (2e-13 + doubt / 1e6) * costs[:, 1]
-        # Doubtful costs are too noisy ever to look flat, so for them a narrow bracket must do.
-        if (flat | (times[:, 2] - times[:, 0] <= doubt / 20 * times[:, 1])).all():
+        brackets = [_bracket(grid, row, row.argmin()) for grid, row in zip(grids, values)]
+        if all(narrow_enough(*bracket) for bracket in brackets):
             break
-        grids = np.array([_closer(*bracket, even) for bracket in zip(times.tolist(), costs.tolist())])
-    winner = np.argmin(costs[:, 1])
-    return float(times[winner, 1]), float(costs[winner, 1])
+    return min(((times[1], costs[1]) for times, costs in brackets), key=lambda best: best[1])

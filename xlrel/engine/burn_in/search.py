@@ -12,6 +12,8 @@ from xlrel.engine.minimum import NOISE, lowest_dip
 from xlrel.engine.numeric import Array
 from xlrel.errors import NumberError
 
+_LADDER = np.array([0, 1, *2.0 ** np.arange(-30, 21)])  # in warranties
+
 
 @dataclass(frozen=True)
 class BestBurnIn:
@@ -31,23 +33,38 @@ class Offer:
     profit: float
 
 
-def _horizon(p: Product, ceiling: float) -> tuple[float, bool]:
-    """A time past which manufacturing alone costs more than `ceiling`, and whether one exists."""
-    times = p.warranty * 2.0 ** np.arange(-30, 21)
-    hazard = p.fatal.cumulative_hazard(times)
-    floor = (p.unit_cost + p.setup_cost) * np.exp(np.minimum(hazard, 700)) + p.running_cost * times
+def _ceiling(p: Product, deaths: Array, repairs: Array) -> float:
+    """At least the cost with no burn-in, given the cumulative hazards at 0 and at the warranty's end.
+
+    Under a rebate, a close bound needs no integral.
+    """
+    if p.policy == "rebate" and deaths[0] == 0 and deaths[1] < 1 and repairs[1] < 1e3 and not p.repairable.corners():
+        return float(p.unit_cost + p.refund * deaths[1] + (p.repair_cost + p.field_cost) * repairs[1])
+    return float(burnin_costs(p, 0.0).total_cost[0])
+
+
+def _horizon(p: Product) -> tuple[float, float, bool]:
+    """That ceiling, a time past which manufacturing alone costs more, and whether there is such a time."""
+    times = p.warranty * _LADDER
+    deaths, repairs = p.fatal.cumulative_hazard(times), p.repairable.cumulative_hazard(times)
+    ceiling = _ceiling(p, deaths[:2], repairs[:2])
+    floor = (p.unit_cost + p.setup_cost) * np.exp(np.minimum(deaths, 700)) + p.running_cost * times
     if p.repair_cost:
-        floor += p.repair_cost * (p.repairable.cumulative_hazard(times) - p.repairable.cumulative_hazard(0.0))
-    hopeless = (floor >= ceiling) | (hazard > 500)
-    return (float(times[np.argmax(hopeless)]), True) if hopeless.any() else (float(times[-1]), False)
+        floor += p.repair_cost * (repairs - repairs[0])
+    hopeless = times[2:][((floor >= ceiling) | (deaths > 500))[2:]]
+    return ceiling, float(hopeless[0] if len(hopeless) else times[-1]), len(hopeless) > 0
 
 
 def _scan_times(edges: Array, warranty: float, horizon: float) -> Array:
-    """Times that resolve every feature of the hazards, as it passes the start and the end of the warranty."""
-    marks = np.unique(np.concatenate([edges, edges - warranty, [horizon]]).clip(0, horizon))
+    """0, and times that resolve every feature of the hazards, as it passes the start and the end of the warranty."""
+    # Within the first panel nothing has happened yet.
+    inside = (time for edge in edges[2:].tolist() for time in (edge, edge - warranty) if 0 < time < horizon)
+    marks = np.array(sorted([0.0, min(edges[1], horizon / 4), *inside, horizon]))
     # Panel edges from both ends can all but coincide, and rounding between such twins would look like a dip.
-    marks = marks[np.diff(marks, prepend=-np.inf) > 1e-9 * marks]
-    return np.interp(np.arange(1, 4 * len(marks) - 3) / 4, np.arange(len(marks)), marks)
+    marks = marks[1:][marks[1:] - marks[:-1] > 1e-9 * marks[1:]]
+    times = np.interp(np.arange(-1, 4 * len(marks) - 3) / 4, np.arange(len(marks)), marks)
+    times[0] = 0.0
+    return times
 
 
 def _lowest_with_replacement(
@@ -78,20 +95,8 @@ def _lowest_with_replacement(
     return time, float(curve.at(np.array([time])).total_cost[0])
 
 
-def _ceiling(p: Product) -> float:
-    """At least the cost with no burn-in. Under a rebate, a close bound needs no integral."""
-    if p.policy == "rebate" and not p.repairable.corners():
-        (_, repairs), (at_once, deaths) = (
-            life.cumulative_hazard(np.array([0, p.warranty])) for life in (p.repairable, p.fatal)
-        )
-        if at_once == 0 and deaths < 1 and repairs < 1e3:
-            return float(p.unit_cost + p.refund * deaths + (p.repair_cost + p.field_cost) * repairs)
-    return float(burnin_costs(p, 0.0).total_cost[0])
-
-
 def best_burnin(product: Product) -> BestBurnIn:
-    ceiling = _ceiling(product)
-    horizon, bounded = _horizon(product, ceiling)
+    ceiling, horizon, bounded = _horizon(product)
     curve, tried = CostCurve(product, horizon), list[tuple[Array, Costs]]()
 
     def cost(times: Array, steps: int) -> Array:
@@ -99,8 +104,8 @@ def best_burnin(product: Product) -> BestBurnIn:
         return np.fmin(tried[-1][1].total_cost, np.inf)  # NaN becomes infinite
 
     times = _scan_times(curve.integrals.edges, product.warranty, horizon)
-    costs = cost(np.append(0, times), FEWEST_STEPS)
-    without, costs = ceiling if product.policy == "replace" else float(costs[0]), costs[1:]
+    costs = cost(times, FEWEST_STEPS)
+    without, times, costs = ceiling if product.policy == "replace" else float(costs[0]), times[1:], costs[1:]
     if product.policy == "replace":
         time, least = _lowest_with_replacement(curve, cost, times, costs, without)
     else:
@@ -114,7 +119,7 @@ def best_burnin(product: Product) -> BestBurnIn:
     if product.policy == "replace":
         tried.append((np.array([time]), curve.at(np.array([time]))))
     times, best = tried[-1 if time or product.policy == "replace" else 0]
-    row = np.argmax(times == time)
+    row = (times == time).argmax()
     total = float(best.total_cost[row]) if time else without
     parts = float(best.manufacturing_cost[row]), float(best.warranty_cost[row]), float(best.yield_[row])
     return BestBurnIn(time, total, *parts, without, without - total)

@@ -1,7 +1,7 @@
 """Distributions made of other distributions."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from math import fsum, log
 
 import numpy as np
@@ -58,28 +58,29 @@ class Compound(Distribution):
         return max(float(part.quantile(1.0)) for part in self.parts)
 
 
+def _powers_of(time: Array, shapes: Array, log_scales: Array) -> Array:
+    return np.exp(shapes * (np.log(time).ravel() - log_scales))
+
+
 @dataclass(frozen=True)
 class Competing(Compound):
     """The first of several independent failure modes: hazards add."""
 
     @cached_property
-    def _powers(self) -> Array | None:
+    def _powers(self) -> tuple[Array, Array] | None:
         """For the usual bathtub of plain Weibulls, their shapes and log scales. One log of the time then serves all."""
         parts = [Weibull(1, part.mean_) if isinstance(part, Exponential) else part for part in self.parts]
         plain = [(part.shape, log(part.scale)) for part in parts if isinstance(part, Weibull) and not part.threshold]
-        return np.array(plain).T[:, :, None] if len(plain) == len(parts) else None
-
-    def _each_hazard(self, time: Floats, shapes: Array, log_scales: Array) -> Array:
-        return np.exp(shapes * (np.log(time).ravel() - log_scales))
+        return tuple(np.array(plain).T[:, :, None]) if len(plain) == len(parts) else None
 
     def cumulative_hazard(self, time: Floats) -> Floats:
-        if self._powers is not None:
-            return np.add.reduce(self._each_hazard(np.maximum(time, 0.0), *self._powers)).reshape(np.shape(time))
+        if self._powers:
+            return np.add.reduce(_powers_of(time := np.maximum(time, 0.0), *self._powers)).reshape(time.shape)
         return sum(part.cumulative_hazard(time) for part in self.parts)
 
     def hazard(self, time: Floats) -> Floats:
-        if self._powers is not None and np.min(time, initial=1) > 1e-100:
-            return (self._powers[0][:, 0] @ self._each_hazard(time, *self._powers)).reshape(np.shape(time)) / time
+        if self._powers and (times := np.asarray(time)).min(initial=1) > 1e-100:
+            return (self._powers[0][:, 0] @ _powers_of(times, *self._powers)).reshape(times.shape) / times
         return sum(part.hazard(time) for part in self.parts)
 
     def _end(self) -> float:
@@ -98,8 +99,10 @@ class Mixture(Compound):
     def cumulative_hazard(self, time: Floats) -> Floats:
         hazards = [part.cumulative_hazard(time) for part in self.parts]
         failed = sum(-weight * np.expm1(-hazard) for weight, hazard in zip(self.weights, hazards))
-        late = -np.logaddexp.reduce([np.log(weight) - hazard for weight, hazard in zip(self.weights, hazards)])
-        return np.where(failed < 0.5, -np.log1p(-failed), late)
+        if (early := np.asarray(failed < 0.5)).all():
+            return -np.log1p(-failed)
+        late = -reduce(np.logaddexp, (log(weight) - hazard for weight, hazard in zip(self.weights, hazards)))
+        return np.where(early, -np.log1p(-failed), late)
 
     def hazard(self, time: Floats) -> Floats:
         hazards = np.array([part.cumulative_hazard(time) for part in self.parts])
