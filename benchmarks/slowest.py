@@ -40,7 +40,7 @@ def formulas() -> Iterator[Line]:
 
 
 def _changes(model: Model) -> Iterator[tuple[str, Place, Cell]]:
-    """Each named number a little lower, the first number of each list, and the choices that cost most."""
+    """Each named number a little changed, the first number of each list, and the choices that cost most."""
     firsts = {
         label: Place(cells.sheet, *cells.area[:2])
         for label, cells in model.names.lists().items()
@@ -52,7 +52,9 @@ def _changes(model: Model) -> Iterator[tuple[str, Place, Cell]]:
         except Refused:
             continue
         if isinstance(old := model.book.stored(place), float):
-            yield label, place, old + 1 if old.is_integer() and old != 1 else old * 0.99
+            yield label, place, old + 1 if old.is_integer() else old * 0.99
+            if old == 1:  # a count or a fraction
+                yield label, place, 0.99
         yield from ((f"{label} = {word}", place, word) for word in OTHER_WORDS.get(label, []))
 
 

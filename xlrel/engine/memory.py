@@ -1,7 +1,9 @@
-"""Keeping the last solutions, so that cells which differ only in their output share one."""
+"""What is kept in memory to save time."""
 
+import gc
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, TypeVar, cast
 
@@ -11,7 +13,10 @@ Solve = TypeVar("Solve", bound=Callable[..., Any])
 
 
 def remembered(most: int, key: Callable[..., Hashable] | None = None) -> Callable[[Solve], Solve]:
-    """Refusals are kept too: each cell of a range meets the same one, and then XLREL_WHY asks for it again."""
+    """Keeps the last solutions, so that cells which differ only in their output share one.
+
+    Refusals are kept too: each cell of a range meets the same one, and then XLREL_WHY asks for it again.
+    """
 
     def decorate(solve: Solve) -> Solve:
         known: OrderedDict[Hashable, Any] = OrderedDict()
@@ -34,3 +39,15 @@ def remembered(most: int, key: Callable[..., Hashable] | None = None) -> Callabl
         return cast(Solve, recall)
 
     return decorate
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """For work that makes very many small objects and few cycles. Looking for cycles among them doubles its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

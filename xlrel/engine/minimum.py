@@ -9,6 +9,7 @@ import numpy as np
 from xlrel.engine.numeric import Array, Floats
 
 NOISE = 1e-12  # a relative saving below this is rounding
+RIPPLE = 1e-10  # far out on a level curve, rounding makes many dips this deep
 
 
 def _closer(times: list[float], costs: list[float], reach: Array) -> Array:
@@ -52,7 +53,7 @@ def lowest_dip(
     # Between scanned points a resolved dip cannot fall by more than its sides rise.
     depth = np.maximum(padded[:-2], padded[2:]) - costs
     hopeful = (costs <= np.minimum(padded[:-2], padded[2:])) & (costs - depth <= costs[lowest] * (1 + doubt))
-    dips = (dip for dip in hopeful.nonzero()[0].tolist() if depth[dip] > NOISE * costs[dip] or dip == lowest)
+    dips = (dip for dip in hopeful.nonzero()[0].tolist() if depth[dip] > RIPPLE * costs[dip] or dip == lowest)
     brackets = [_bracket(times, costs, dip) for dip in dips]
     for _ in range(80):
         grids = np.array([_closer(*bracket, _reach(points)) for bracket in brackets])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from xlrel.cells.values import MOST_CELLS, Cell, CellError, Rows
+from xlrel.engine.memory import uncollected
 from xlrel.errors import Refused
 from xlrel.recalc.dependants import dependants
 from xlrel.recalc.evaluator import CIRCULAR, Evaluator, Value, element, size
@@ -97,6 +98,7 @@ class Calculator:
         self._translate(as_stored := self._start({}))
         return as_stored.translations
 
+    @uncollected()
     def calculate(self, inputs: Mapping[Place, Cell] | None = None) -> Calculation:
         trial, result = self.trial, self._start(inputs or {})
         blocked: set[Place] = set()

@@ -39,6 +39,7 @@ _CODES = {kind: code for code, kind in _KINDS.items()}
 _OURS = "xlrel: "  # tells our reasons from formualizer's
 CIRCULAR = "it is part of a circular reference"
 _ASIDE = "ASIDE"
+_OWN_CALL = re.compile(r"X\.OWN\.([\w.]+)\((\{\d+\}(?:,\{\d+\})*)\)")
 _PLAIN = frozenset([float, str, bool, type(None)])
 NO_SUCH_CELL = CellError("#N/A", "the array formula covers more cells than its answer has")
 
@@ -224,8 +225,11 @@ class Evaluator:
         return value[0][0] if type(value) is list else value
 
     def _mended(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        return self._answer(function, *map(self._from_engine, arguments))
+
+    def _answer(self, function: Callable[..., Any], *arguments: Value) -> Any:
         try:
-            answer = function(*map(self._from_engine, arguments))
+            answer = function(*arguments)
         except Failure as failure:
             answer = failure.error
         except ArithmeticError:
@@ -256,7 +260,7 @@ class Evaluator:
 
     def _to_fifteen_digits(self, cell: Any) -> Any:
         """Excel compares numbers to 15 digits, so 0.1 + 0.2 equals 0.3."""
-        if isinstance(cell, date | time | timedelta):
+        if type(cell) not in _PLAIN and isinstance(cell, date | time | timedelta):
             cell = self.book.serial(cell)
         return float(f"{cell:.15g}") if type(cell) is float else cell
 
@@ -274,6 +278,20 @@ class Evaluator:
         values = list(map(self._from_engine, arguments))
         sizes = [size(value) for way, value in zip(pattern, values) if way == "v"]
         height, width = map(max, zip(*sizes))
+        if own := _OWN_CALL.fullmatch(call):  # needs no formualizer
+            function, order = MENDED[own[1]], [int(index) for index in re.findall(r"\d+", own[2])]
+
+            def answer(row: int, column: int) -> Any:
+                cells = (element(values[i], row, column) if pattern[i] == "v" else values[i] for i in order)
+                return 0.0 if (found := self._only(self._answer(function, *cells))) is None else found
+
+            rows = [[answer(row, column) for column in range(width)] for row in range(height)]
+        else:
+            rows = self._in_cells(call, pattern, values, height, width)
+        return rows if height * width > 1 else rows[0][0]
+
+    def _in_cells(self, call: str, pattern: str, values: list[Value], height: int, width: int) -> list[list[Any]]:
+        """`call` in each cell of a workbook of its own."""
         scratch = self._engine(["OUT", *(f"IN_{index}" for index in range(len(values)))])
         scratch.register_function("X.ONLY", self._only)
         scratch.register_function("X.BLANK", lambda: None)
@@ -284,10 +302,8 @@ class Evaluator:
             cells = [[element(value, row, column) for column in range(columns)] for row in range(rows)]
             scratch.set_values_batch(f"IN_{index}", 1, 1, _to_engine(cells))
         whole = [f"IN_{index}!A1:{address(*size(value))}" for index, value in enumerate(values)]
-        spots = list(Area(1, 1, height, width).spots())
-        for spot in spots:
+        for spot in Area(1, 1, height, width).spots():
             texts = (f"IN_{i}!{address(*spot)}" if way == "v" else whole[i] for i, way in enumerate(pattern))
             scratch.set_formula("OUT", *spot, f"=X.ONLY({call.format(*texts)})")
         scratch.evaluate_all()
-        results = [scratch.get_value("OUT", *spot) for spot in spots]
-        return results[0] if len(spots) == 1 else [results[row * width : (row + 1) * width] for row in range(height)]
+        return [[scratch.get_value("OUT", row + 1, column + 1) for column in range(width)] for row in range(height)]

@@ -17,9 +17,10 @@ def lay_out(book: Workbook, components: int) -> None:
         "fixes the shape."
     )
     page = Page(book, "Weibull", "Optional step: a Weibull life for each goal", subtitle)
-    goal = "INDEX(result_goals,plotted_component)"
+    row = "IF(plotted_component>=1,plotted_component,NA())"  # row 0 would be the whole list
+    goal = f"INDEX(result_goals,{row})"
     page.answer(
-        f'IF(ISNUMBER(result_scale),"Component "&INDEX(components,plotted_component)&" meets its goal of '
+        f'IF(ISNUMBER(result_scale),"Component "&INDEX(components,{row})&" meets its goal of '
         f'"&{in_percent(goal, 2)}&" with a shape of "&shape&'
         '" if its characteristic life is at least "&FIXED(result_scale,2)&".","No Weibull passes through this goal: '
         'the row is empty, or the goal is 0% or 100%.")',

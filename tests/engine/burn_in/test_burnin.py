@@ -143,3 +143,15 @@ def test_a_warranty_with_no_finite_cost_loses():
     terms = 600, 200, 1, 1, 15, 120, 0, 0, "renewing"
     assert xlrel.burnin_profit_opt("never", "uniform(40, 60)", [12, 36, 120], [10, 12, 99], *terms) == 36
     assert "none of the warranties" in refusal(xlrel.burnin_profit_opt, "never", "uniform(40, 60)", 120, 99, *terms)
+
+
+@pytest.mark.parametrize("fatal", ["gamma(0.35, 30000)", "mixture(0.1, uniform(160, 480), 0.9, exponential(130000))"])
+def test_free_units_whose_hazard_never_rises_have_no_optimum(fatal):
+    # The cost falls to a level. Where the last unit dies is the end of the search, not a best time.
+    assert "never rises again" in refusal(xlrel.burnin_opt, "never", fatal, 1000, 0, 0, 0, 0, 300, 450)
+
+
+def test_free_units_that_wear_out_have_one():
+    given = "never", "competing(weibull(0.4, 300000), weibull(3, 5000))", 1000, 0, 0, 0, 0, 300, 450
+    times = np.geomspace(1, 5000, 4000)
+    assert xlrel.burnin_opt(*given) == pytest.approx(times[xlrel.burnin_cost(times, *given).argmin()], rel=3e-3)

@@ -44,15 +44,17 @@ def _ceiling(p: Product, deaths: Array, repairs: Array) -> float:
 
 
 def _horizon(p: Product) -> tuple[float, float, bool]:
-    """That ceiling, a time past which manufacturing alone costs more, and whether there is such a time."""
+    """That ceiling, the longest burn-in worth trying, and whether manufacturing alone costs more from then on."""
     times = p.warranty * _LADDER
     deaths, repairs = p.fatal.cumulative_hazard(times), p.repairable.cumulative_hazard(times)
     ceiling = _ceiling(p, deaths[:2], repairs[:2])
     floor = (p.unit_cost + p.setup_cost) * np.exp(np.minimum(deaths, 700)) + p.running_cost * times
     if p.repair_cost:
         floor += p.repair_cost * (repairs - repairs[0])
-    hopeless = times[2:][((floor >= ceiling) | (deaths > 500))[2:]]
-    return ceiling, float(hopeless[0] if len(hopeless) else times[-1]), len(hopeless) > 0
+    dearer = floor >= ceiling
+    hopeless = 2 + (dearer | (deaths > 500))[2:].nonzero()[0]
+    last = hopeless[0] if len(hopeless) else -1
+    return ceiling, float(times[last]), bool(dearer[last])
 
 
 def _scan_times(edges: Array, warranty: float, horizon: float) -> Array:
@@ -91,15 +93,15 @@ def _lowest_with_replacement(
     if np.argmin(costs) == 0 and costs[0] >= without:
         return 0.0, without
     steps = curve.steps_needed(times[[np.argmin(costs)]])
-    time, _ = lowest_dip(partial(cost, steps=steps), times, costs, 2e-5, 7)
-    return time, float(curve.at(np.array([time])).total_cost[0])
+    time, _ = lowest_dip(partial(cost, steps=steps), times, costs, 2e-5, 13)
+    return time, float(cost(np.array([time]))[0])
 
 
 def best_burnin(product: Product) -> BestBurnIn:
     ceiling, horizon, bounded = _horizon(product)
     curve, tried = CostCurve(product, horizon), list[tuple[Array, Costs]]()
 
-    def cost(times: Array, steps: int) -> Array:
+    def cost(times: Array, steps: int | None = None) -> Array:
         tried.append((times, curve.at(times, steps)))
         return np.fmin(tried[-1][1].total_cost, np.inf)  # NaN becomes infinite
 
@@ -109,15 +111,15 @@ def best_burnin(product: Product) -> BestBurnIn:
     if product.policy == "replace":
         time, least = _lowest_with_replacement(curve, cost, times, costs, without)
     else:
-        time, least = lowest_dip(partial(cost, steps=0), times, costs, 0.0, 49)
+        time, least = lowest_dip(cost, times, costs, 0.0, 49)
     if least >= without * (1 - (TOLERANCE if product.policy == "replace" else NOISE)):
         time = 0.0
     elif not bounded and costs[-1] <= least * (1 + 1e-9):
         raise NumberError(
             "the cost never rises again as burn-in grows, so no time is best; give a running_cost above 0"
         )
-    if product.policy == "replace":
-        tried.append((np.array([time]), curve.at(np.array([time]))))
+    if product.policy == "replace" and not time:
+        cost(np.zeros(1))  # the scan's was rough
     times, best = tried[-1 if time or product.policy == "replace" else 0]
     row = (times == time).argmax()
     total = float(best.total_cost[row]) if time else without

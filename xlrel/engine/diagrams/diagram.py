@@ -1,15 +1,15 @@
 """Exact system reliability with shared components, through a binary decision diagram."""
 
-import gc
 import heapq
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
 
 from xlrel.engine.diagrams.network import topological
 from xlrel.engine.diagrams.structure import MOST_COMPONENTS, Block, Gate, Network
+from xlrel.engine.memory import uncollected
 from xlrel.errors import NumberError
 
 NODE_BUDGET = 400_000
@@ -20,18 +20,6 @@ Node = tuple[int, int, int]  # component, the node if it fails, the node if it w
 
 class _TooLarge(Exception):
     pass
-
-
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """Nodes make no cycles, and looking for some among so many doubles the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 class _Builder:
@@ -209,7 +197,7 @@ class Diagram:
             joined: dict[tuple[int, ...], int] = {}
             for order in (each for each in orders if each not in joined):
                 builder = _Builder(list(order), budget, set(essential))
-                with suppress(_TooLarge), _uncollected():
+                with suppress(_TooLarge), uncollected():
                     self.nodes = builder.finish(builder.build(system, is_system=True))
                     self.root = len(self.nodes) + WORKS  # with no nodes, a system that always works
                     return
