@@ -65,6 +65,10 @@ class Driver:
     def recalculate(self):
         self.document.calculateAll()
 
+    def settle(self):
+        """A hidden window calculates only what is read. This calculates all that a change has reached."""
+        self.document.calculate()
+
     def save(self, path):
         self.document.storeToURL(uno.systemPathToFileUrl(path), options(FilterName="Calc MS Excel 2007 XML"))
 

@@ -12,8 +12,6 @@ from xlrel.cells.values import Table, is_blank, position
 from xlrel.engine.numeric import Mask
 from xlrel.errors import InputError
 
-_are_blank = np.frompyfunc(is_blank, 1, 1)
-
 
 @dataclass(frozen=True)
 class Range:
@@ -26,7 +24,11 @@ class Range:
     @cached_property
     def filled(self) -> Mask:
         """NaN is how a numpy array says blank."""
-        return ~np.isnan(self.cells) if self.cells.dtype != object else ~np.asarray(_are_blank(self.cells), bool)
+        if self.cells.dtype != object:
+            return ~np.isnan(self.cells)
+        # The usual blanks first: a call for each of many spare cells is slow.
+        filled = [not (cell is None or (type(cell) is str and not cell) or is_blank(cell)) for cell in self.cells.flat]
+        return np.array(filled, bool).reshape(self.cells.shape)
 
     def read(self, where: Mask | None = None) -> np.ndarray:
         """The filled cells, or those `where` says, as the engine's values. Other cells are NaN."""

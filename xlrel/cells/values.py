@@ -12,6 +12,7 @@ import numpy as np
 
 from xlrel.errors import InputError, show
 
+_NUMBERS = {float, int, np.float64, np.int64}
 MOST_CELLS = 1_000_000
 LONGEST_TEXT = 32_767  # that a cell holds
 
@@ -103,6 +104,15 @@ def _packed(cells: Sequence[Any], flags_count: bool) -> np.ndarray | None:
     return numbers if set(map(type, map(cells.__getitem__, suspects))) <= {float, int} else None
 
 
+def _before_spare_rows(cells: Sequence[Any], kinds: set[type]) -> np.ndarray | None:
+    """Numbers and then only blanks, which become NaN, as in a template's list. None if the cells are not so."""
+    spare = sum(cells.count(blank) for blank in (None, "") if type(blank) in kinds)
+    numbers = cells[: len(cells) - spare]
+    if not spare or not set(map(type, numbers)) <= _NUMBERS:
+        return None
+    return np.append(np.array(numbers, float), np.full(spare, np.nan))
+
+
 def _from_lists(value: Sequence[Any], flags_count: bool, gaps: bool) -> np.ndarray:
     row = list | tuple | np.ndarray
     nested = len(value) > 0 and isinstance(value[0], row)
@@ -110,7 +120,11 @@ def _from_lists(value: Sequence[Any], flags_count: bool, gaps: bool) -> np.ndarr
         raise InputError("has rows of different lengths")
     cells = list(chain.from_iterable(value)) if nested else value
     if (array := _packed(cells, flags_count)) is None:
-        numeric = set(map(type, cells)) <= {float, int, np.float64, np.int64, type(None) if gaps else float}
+        kinds = set(map(type, cells))
+        if gaps and kinds - _NUMBERS <= {str, type(None)}:
+            array = _before_spare_rows(cells, kinds)
+    if array is None:
+        numeric = kinds <= _NUMBERS | {type(None) if gaps else float}
         array = np.array(cells, float) if numeric else np.fromiter(cells, object, len(cells))
     return array.reshape(len(value) if nested else 1, -1)
 

@@ -6,6 +6,8 @@ import select
 import sys
 import threading
 import time
+from collections.abc import Sequence
+from typing import Any
 
 from xlrel.cells.calling import call_for_host
 from xlrel.cells.values import CellError
@@ -14,10 +16,18 @@ from xlrel.functions import FUNCTIONS
 from xlrel.hosts.blanks import with_blanks
 
 
+def _restored(
+    arguments: list[Any], columns: Sequence[int] = (), rows: Sequence[int] = (), heights: Sequence[list[int]] = ()
+) -> list[Any]:
+    """The ranges with their empty ends. The extensions of earlier releases say less about them."""
+    for index, height in heights:
+        arguments[index] += [[""] * len(arguments[index][0])] * (height - len(arguments[index]))
+    return evenly_cut(arguments, columns, rows)
+
+
 def respond(line: bytes) -> bytes:
-    name, arguments, *whole = json.loads(line)
-    if whole:  # an extension from 0.1.0 does not say which arguments are whole columns and rows
-        arguments = evenly_cut(arguments, *whole)
+    name, arguments, *ranges = json.loads(line)
+    arguments = _restored(arguments, *ranges)
     function = FUNCTIONS.get(name)
     answer = call_for_host(function, with_blanks(function, arguments)) if function else CellError("#VALUE!")
     rows = answer if isinstance(answer, list) else [[answer]]

@@ -30,17 +30,20 @@ def _cell(value: Any) -> Any:
 
 
 def _request(name: str, arguments: Any) -> list[Any]:
-    """Whole columns travel without their empty end. The worker is told which they are, and which are whole rows."""
+    """Ranges travel without their empty end.
+
+    The worker is told which are whole columns, which are whole rows, and how many rows each of the others has.
+    """
     ranges = {index: each for index, each in enumerate(arguments) if isinstance(each, tuple)}
     columns = [index for index, each in ranges.items() if len(each) >= 1_000_000]
     rows = [index for index, each in ranges.items() if len(each[0]) >= 16_000]
     sent = list(arguments)
-    for index in columns:
+    for index in ranges:
         end, empty = len(sent[index]), ("",) * len(sent[index][0])
         while end > 1 and sent[index][end - 1] == empty:
             end -= 1
         sent[index] = sent[index][:end]
-    return [name, sent, columns, rows]
+    return [name, sent, columns, rows, [[index, len(each)] for index, each in ranges.items() if index not in columns]]
 
 
 def _forwarding(name: str) -> Any:
