@@ -1,6 +1,7 @@
 """Minimal cut sets, read off a decision diagram."""
 
-from xlrel.engine.diagrams.diagram import FAILS, WORKS, Diagram
+from xlrel.engine.diagrams.builder import FAILS, WORKS
+from xlrel.engine.diagrams.diagram import Diagram
 from xlrel.errors import NumberError
 
 MOST_CUT_SETS = 10_000
