@@ -6,7 +6,7 @@ import numpy as np
 
 from xlrel.engine.lives.distributions import Distribution
 from xlrel.engine.lives.integrals import LifeIntegrals
-from xlrel.engine.lives.renewal import later_units, settled
+from xlrel.engine.lives.renewal import FEWEST_STEPS, later_units, settled
 from xlrel.engine.numeric import Array, Floats, require
 from xlrel.errors import InputError, NumberError
 
@@ -59,6 +59,18 @@ class CostCurve:
         self.integrals = LifeIntegrals(
             product.repairable, product.fatal, end, product.warranty, ages=product.policy == "replace"
         )
+        self._kept: dict[bytes, Array] = {}
+
+    def _over_steps(self, ages: Array) -> Array:
+        """Time alive, repairs and their ages, in each step. Finer steps are kept, and add up to the coarser ones."""
+        key, steps = ages[:, 0].tobytes(), ages.shape[1] - 1
+        if key not in self._kept or self._kept[key].shape[-1] % steps:
+            # Settling doubles the steps at least twice. A long scan of times is not settled.
+            finer = 4 if steps == FEWEST_STEPS and len(ages) <= 64 else 1
+            totals = self.integrals.over_steps(ages[:, :1] + np.linspace(0, self.product.warranty, finer * steps + 1))
+            self._kept = {key: np.array([totals.alive, totals.repairs, totals.repair_ages])}
+        finest = self._kept[key].shape[-1]
+        return np.add.reduceat(self._kept[key], np.arange(0, finest, finest // steps), axis=-1)
 
     def _replacements(self, time: Array, failure_cost: Array, steps: int) -> Array:
         """The warranty cost when each fatal failure brings another burnt-in unit, and the warranty runs on."""
@@ -68,9 +80,10 @@ class CostCurve:
             return np.concatenate([self._replacements(*part, steps) for part in parts])
         ages = time[:, None] + np.linspace(0, p.warranty, steps + 1)
         start, end = p.fatal.cumulative_hazard(ages[:, [0, -1]].T)
-        totals, survivors, step = (self.integrals.over_steps(ages), np.exp(-start)[:, None], p.warranty / steps)
-        survival, repairs = totals.alive / step / survivors, totals.repairs.cumsum(axis=1) / survivors
-        mean_repairs = repairs - (totals.repair_ages - ages[:, :-1] * totals.repairs) / step / survivors
+        alive, mended, repair_ages = self._over_steps(ages)
+        survivors, step = np.exp(-start)[:, None], p.warranty / steps
+        survival, repairs = alive / step / survivors, mended.cumsum(axis=1) / survivors
+        mean_repairs = repairs - (repair_ages - ages[:, :-1] * mended) / step / survivors
         mending = p.repair_cost + p.field_cost
         later = later_units(failure_cost[:, None] * (1 - survival) + _priced(mending, mean_repairs), survival)
         return failure_cost * -np.expm1(start - end) + _priced(mending, repairs[:, -1]) + later[:, -1]
