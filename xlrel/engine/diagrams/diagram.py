@@ -7,6 +7,7 @@ from contextlib import closing, suppress
 from xlrel.engine.diagrams.builder import WORKS, Builder, TooLarge
 from xlrel.engine.diagrams.orders import ORDERS
 from xlrel.engine.diagrams.structure import MOST_COMPONENTS, Block, Gate
+from xlrel.engine.diagrams.tangles import surely_over
 from xlrel.engine.memory import uncollected
 from xlrel.errors import NumberError
 
@@ -43,7 +44,8 @@ class Diagram:
                     self.root = len(self.nodes) + WORKS  # with no nodes, a system that always works
                     return
                 joined[order] = builder.joined
-            orders = sorted(joined, key=joined.__getitem__, reverse=True)
+            furthest = sorted(joined, key=joined.__getitem__, reverse=True)
+            orders = (order for order in furthest if not surely_over(system, order, NODE_BUDGET))
         raise NumberError(
             f"the diagram is too entangled for the budget of {NODE_BUDGET:,} nodes; merge or split blocks"
         )
