@@ -1,3 +1,4 @@
+import json
 import os
 import signal
 import sys
@@ -11,6 +12,7 @@ from calc_host import Calc
 from support import xlrel_command
 
 from xlrel.hosts.calc import install, office
+from xlrel.hosts.calc.worker import respond
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="uses signals and ps")
 SLOW = '=SUM(BURNIN_OPT("weibull(0.5, 2000)";"weibull(0.5, 90000)";A1:A9999;200;1;0.01;15;120;450))'
@@ -30,6 +32,19 @@ def has_ended(process):
         return status.exists() and ") Z " in status.read_text()
     except OSError:
         return True
+
+
+@pytest.mark.parametrize(
+    "told",
+    [
+        [[["a"], ["b"], [""]]],  # by the extension of 0.1.0
+        [[["a"], ["b"]], [], [], [[1, 3]]],
+    ],
+)
+def test_an_answer_is_as_long_as_its_list_however_the_list_is_sent(told):
+    components, *ranges = told
+    request = ["RBD_INFLUENCE", ["series(a, b)", components, "absolute"], *ranges]
+    assert json.loads(respond(json.dumps(request).encode())) == [[1, 1, ""]]
 
 
 @posix

@@ -71,6 +71,16 @@ def test_lists_keep_their_gaps_and_their_direction():
     ]
 
 
+@pytest.mark.parametrize("spare", [[None, None], ["", ""], [None, "", " "]])
+def test_spare_rows_are_skipped_and_what_is_among_them_is_not(spare):
+    def mean(*times):
+        return cell("DIST_FIT", [[each] for each in times], None, None, "exponential", "mean")
+
+    assert mean(10.0, 20, *spare) == mean(*spare, 10.0, 20) == pytest.approx(15)
+    assert mean(10.0, 20, *spare, 60) == mean(10.0, 20, "60", *spare) == pytest.approx(30)
+    assert mean(10.0, 20, "soon", *spare).code == mean(10.0, True, *spare).code == "#VALUE!"
+
+
 def test_a_position_blank_in_only_one_list_is_an_error():
     assert "position 2" in refusal(xlrel.rbd_reliability, "a", ["a", "b"], [0.9, None])
 

@@ -77,6 +77,13 @@ def test_allocation_says_which_pair_is_not_compared(tmp_path):
     assert "does not compare items 2 and 3" in sentence(path)[1]
 
 
+@pytest.mark.parametrize(("row", "answer"), [(0, "No answer"), ("", "No answer"), (39, "No Weibull passes")])
+def test_allocation_plots_no_weibull_for_a_row_without_a_component(tmp_path, row, answer):
+    path, _ = filled_in(tmp_path, "warranty-allocation.xlsx", plotted_component=row)
+    assert (named(path, "result_scale"), named(path, "result_shape")) == ("none", "none")
+    assert stored(path, "Weibull")["B4"].startswith(answer)
+
+
 def test_burn_in(tmp_path):
     assert sentence(ROOT / "templates/burn-in.xlsx")[0].startswith("Burn in for 187.9 h. A unit then costs $253.16")
     path, problems = filled_in(tmp_path, "burn-in.xlsx", repairable="exponential(8760)", fatal="never")

@@ -175,6 +175,9 @@ def test_an_accelerated_fit_and_its_bounds_follow_the_likelihood(random, family)
     top = np.array([way(fit[name]) for name, way in zip(names, ways)])
     assert -fit["loglik"] == pytest.approx(depth(top)) == pytest.approx(optimize.minimize(depth, top * 1.05).fun)
     assert xlrel.dist_quantile(fit["dist"], 0.1) == pytest.approx(fit["quantile"])
+    for name in fit.keys() - {"dist"}:
+        alone = xlrel.alt_fit(times, failed, None, celsius, 40, volts, 5, family, name)
+        assert alone == pytest.approx(fit[name], rel=1e-10)
     for index, (name, way) in enumerate(zip(names, ways)):
         assert fit[f"{name}_lower"] < fit[name] < fit[f"{name}_upper"]
         for held in way(fit[f"{name}_lower"]), way(fit[f"{name}_upper"]):
