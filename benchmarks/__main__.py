@@ -24,7 +24,11 @@ TABLES = {
         commands.batch,
         commands.writing_templates,
     ],
-    ("The slowest of", "Was", "Took", "Bar"): [slowest.formulas, slowest.templates],
+    ("The slowest of", "Was", "Took", "Bar", "Share of the bar"): [
+        slowest.formulas,
+        slowest.templates,
+        slowest.templates_in_calc,
+    ],
     ("Filling from a file", "Took"): [commands.fill],
     ("Ten times the size", "Small", "Large", "Grows by", "Limit"): [functions.growths, commands.growths],
     ("Memory", "Peak", "Limit"): [commands.memory],

@@ -140,7 +140,7 @@ def burnin() -> Iterator[Line]:
     def ours(warranty: float) -> float:
         return xlrel.burnin_opt(*EXAMPLE_LIVES, warranty, *EXAMPLE_COSTS, output="total_cost")
 
-    warranties = RANDOM.uniform(8700, 8800, 21).tolist()
+    warranties = RANDOM.uniform(8700, 8800, 105).tolist()
     yield race("BURNIN_OPT, the template's example", ours, "scipy quad", burnin_with_scipy, warranties, 1e-8, 25)
 
 

@@ -103,6 +103,13 @@ def _arguments(random: np.random.Generator, function: Function) -> list[Any]:
     return [given[name] for name in names]
 
 
+def tangle(random: np.random.Generator, count: int) -> list[Any]:
+    """RBD_RELIABILITY's arguments for twice as many random parallel triples as components, all in series."""
+    names = [f"p{number}" for number in range(count)]
+    triples = [f"parallel({', '.join(random.choice(names, 3, replace=False))})" for _ in range(2 * count)]
+    return [triples, names, [0.9] * count]
+
+
 def once_slow(random: np.random.Generator) -> Iterator[Call]:
     usage = "mixture(0.7, lognormal(9.2, 0.5), 0.3, gamma(6, 4000))"
     for policy in "first", "replace":
@@ -114,9 +121,7 @@ def once_slow(random: np.random.Generator) -> Iterator[Call]:
     yield "BURNIN_OPT", ["weibull(0.5, 2e5)", "normal(4380, 10)", 8760, *EXAMPLE_COSTS, "replace"]
     yield "WARRANTY_CLAIMS", ["normal(4380, 10)", 8760, "replace"]
     yield "TEST_PLAN", [0.95, 0.9, 0.901, 0.05]
-    names = [f"p{number}" for number in range(150)]
-    tangle = [f"parallel({', '.join(random.choice(names, 3, replace=False))})" for _ in range(300)]
-    yield "RBD_RELIABILITY", [tangle, names, [0.9] * len(names)]
+    yield "RBD_RELIABILITY", tangle(random, 150)
 
 
 def calls(each: int, seed: int = 0) -> Iterator[Call]:

@@ -2,12 +2,13 @@
 
 import statistics
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 Work = Callable[[Any], Any]
+TURN = 7
 
 
 class Line(NamedTuple):
@@ -29,6 +30,10 @@ def timed(work: Work, inputs: list[Any]) -> tuple[float, list[Any]]:
     return statistics.median(times[1:] or times), answers
 
 
+def _joined(turns: Sequence[tuple[float, list[Any]]]) -> tuple[float, list[Any]]:
+    return statistics.median(seconds for seconds, _ in turns), [each for _, answers in turns for each in answers]
+
+
 def race(
     what: str,
     ours: Work,
@@ -44,7 +49,10 @@ def race(
 
     Answers may differ beyond `tolerance` only where an independent `merit` finds that the peer stopped short.
     """
-    (our_time, our_answers), (their_time, their_answers) = timed(ours, inputs), timed(theirs, inputs)
+    # In turns, so that a slow spell of the machine falls on both.
+    turns = [inputs[start : start + TURN] for start in range(0, len(inputs), TURN)]
+    sides = zip(*[(timed(ours, turn), timed(theirs, turn)) for turn in turns])
+    (our_time, our_answers), (their_time, their_answers) = map(_joined, sides)
     gaps = []
     for given, our_answer, their_answer in zip(inputs, our_answers, their_answers):
         gaps.append(gap := np.max(abs(np.divide(read(our_answer), read(their_answer)) - 1)))
