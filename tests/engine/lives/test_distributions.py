@@ -1,3 +1,5 @@
+from math import erfc
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -80,3 +82,8 @@ def test_a_quantile_that_equals_a_weight_is_where_that_population_ends(weight, r
 @pytest.mark.parametrize("text", ["exponential(1, 5)", "lognormal(1, 2, 3)", "never(1)", "weibull(-1, 2)", "gamma(2)"])
 def test_a_complaint_about_text_is_one_sentence(text):
     assert xlrel.xlrel_why("DIST_MEAN", text).count("but") == 1
+
+
+def test_a_gamma_of_shape_one_half_is_the_error_function():
+    times = np.linspace(0, 3, 61)
+    assert xlrel.dist_r("gamma(0.5, 1)", times) == pytest.approx([erfc(time**0.5) for time in times], rel=1e-13)

@@ -136,14 +136,11 @@ def burnin_costs(product: Product, time: Floats) -> Costs:
         outlived = product.fatal.cumulative_hazard(times + product.warranty) < 700
         if not outlived.all():
             raise EndlessCost("no unit outlives the warranty, so a renewing warranty never ends")
-    costs = CostCurve(product, float(times.max())).at(times)
-    require_finite_repairs(product, times, costs)
-    return costs
-
-
-def require_finite_repairs(product: Product, time: Array, costs: Costs) -> None:
+    endless = "repairable has no bound on its hazard before the warranty ends, so repairs never stop; use a Weibull"
     end = float(product.repairable.quantile(1.0)) if product.repairable.corners() else np.inf
-    endless = (time + product.warranty >= end) & (product.fatal.survival(end) > 0) if np.isfinite(end) else False
-    message = "repairable has no bound on its hazard before the warranty ends, so repairs never stop; use a Weibull"
-    if not np.all(np.isfinite(costs.total_cost) & ~np.asarray(endless)):
-        raise EndlessCost(message)
+    if times.max() + product.warranty >= end and product.fatal.survival(end) > 0:
+        raise EndlessCost(endless)
+    costs = CostCurve(product, float(times.max())).at(times)
+    if not np.isfinite(costs.total_cost).all():
+        raise EndlessCost(endless)
+    return costs

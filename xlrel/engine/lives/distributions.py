@@ -199,10 +199,14 @@ class Gamma(Distribution):
         return fraction / x
 
     def cumulative_hazard(self, time: Floats) -> Floats:
-        x = np.maximum(time, 0.0) / self.scale
-        early, hazard = np.asarray(x < self.shape), np.empty(np.shape(x))
-        hazard[early] = -np.log1p(-scipy.special.gammainc(self.shape, np.asarray(x)[early]))
-        hazard[~early] = -np.log(scipy.special.gammaincc(self.shape, np.asarray(x)[~early]))
+        x, shape = np.asarray(np.maximum(time, 0.0) / self.scale), self.shape
+        early, hazard = np.asarray(x < shape), np.empty(x.shape)
+        hazard[early], late = -np.log1p(-scipy.special.gammainc(shape, x[early])), ~early
+        # scipy takes fifty times as long from the shape up to 1.1, so there we step down from the next shape.
+        if 0.1 <= shape <= 1.1 and (slow := late & (x <= 1.1)).any():
+            step = np.exp(self._log_density(x[slow])) * x[slow] / shape
+            hazard[slow], late = -np.log1p(-scipy.special.gammainc(shape + 1, x[slow]) - step), late & ~slow
+        hazard[late] = -np.log(scipy.special.gammaincc(shape, x[late]))
         if np.any(far := (hazard > 600) & np.isfinite(x)):
             hazard = np.where(far, np.log(self._tail_hazard(x)) - self._log_density(x), hazard)
         return hazard
