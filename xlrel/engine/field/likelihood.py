@@ -15,6 +15,7 @@ import numpy as np
 import scipy
 
 from xlrel.engine.field.climbing import Height, applied
+from xlrel.engine.field.gauss import few_points
 from xlrel.engine.field.life_data import LifeData
 from xlrel.engine.lives.distributions import normal_hazard
 from xlrel.engine.numeric import Array, Floats
@@ -126,8 +127,7 @@ class Between(Suspended):
         return Terms(value, pull, lambda weights: sum(end.bend(weights) for end in ends) - outer_sum(pull, weights))
 
 
-def _condensed(rows: Suspended, panels: int) -> Suspended:
-    """Two rows for each panel of times, with the same first three moments: Gauss's rule for the data."""
+def _condensed(rows: Suspended, panels: int, each: int) -> Suspended:
     if isinstance(rows, Between):
         both = np.vstack([rows.levers, *([] if rows.since is None else [rows.since])])
         both, group = np.unique(both, axis=1, return_inverse=True)
@@ -135,17 +135,7 @@ def _condensed(rows: Suspended, panels: int) -> Suspended:
         return replace(rows, levers=both[:2], weights=weights, since=None if rows.since is None else both[2:])
     y, group = np.unique(rows.levers[1], return_inverse=True)
     sign, weights = np.sign(rows.weights[0]), np.bincount(group, abs(rows.weights))
-    if len(y) > 3 * panels:
-        edges = np.union1d(np.linspace(y[0], y[-1], panels + 1)[:-1], y[:: -(-len(y) // panels)])
-        panel = np.unique(edges.searchsorted(y, "right"), return_inverse=True)[1]
-        total = np.bincount(panel, weights)
-        mean = np.bincount(panel, weights * y) / total
-        off = y - mean[panel]
-        variance = np.bincount(panel, weights * off * off) / total + 1e-30
-        lean = np.bincount(panel, weights * off * off * off) / total / variance / 2
-        reach = np.sqrt(variance + lean * lean)
-        y = np.concatenate([mean + lean - reach, mean + lean + reach])
-        weights = np.concatenate([total * (1 + lean / reach) / 2, total * (1 - lean / reach) / 2])
+    y, weights = few_points(y, weights, panels, each)
     return replace(rows, levers=np.array([-np.ones(len(y)), y]), weights=sign * weights)
 
 
@@ -196,10 +186,10 @@ class Sample:
         part.groups = [rows for rows in self.groups if (type(rows) is not Suspended) == failures]
         return part
 
-    def condensed(self, panels: int) -> "Sample":
+    def condensed(self, panels: int, each: int) -> "Sample":
         """Few rows with nearly the same likelihood, for where it is read at very many points. Not with stresses."""
         short = copy(self)
-        short.groups = [_condensed(rows, panels) for rows in self.groups]
+        short.groups = [_condensed(rows, panels, each) for rows in self.groups]
         return short
 
     def __len__(self) -> int:

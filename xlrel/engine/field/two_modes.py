@@ -34,7 +34,7 @@ class _Search:
             distinct,
         )
         self.sample = sample_of(data, "weibull")
-        self.short = self.sample.condensed(20)
+        self.short = self.sample.condensed(20, 2)
         shape, scale = (each.value for each in self.single.parameters.values())
         self.unit = self.sample.spread  # b for a shape of 1
         self.top = np.array([shape * self.unit * self.sample.y(scale), shape * self.unit])

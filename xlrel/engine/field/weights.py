@@ -30,15 +30,15 @@ _UNSETTLED = (
 
 
 def _short(surface: Surface) -> Sample:
-    """The fewest rows that give the sample's likelihood within 1e-4, round its top."""
+    """The fewest rows that give the sample's likelihood within 1e-5, round its top."""
     sample, reach = surface.sample, 1 / np.sqrt(surface.data.failures)
     a, b = surface.top[0], surface.slope(surface.top)
     probes = np.array([[a + 2 * reach * i, b * np.exp(reach * j)] for i in (-1, 0, 1) for j in (-2, 0, 1)])
     probes = probes if not surface.defective else np.column_stack([probes, np.full(len(probes), surface.top[2])])
-    panels, truth = 8, None
-    while len(short := sample.condensed(panels)) < len(sample) and len(sample) > 3 * panels:
+    panels, truth = 4, None
+    while len(short := sample.condensed(panels, 5)) < len(sample) and len(sample) > 3 * panels:
         truth = _loglik(sample, probes) if truth is None else truth
-        if np.ptp((_loglik(short, probes) - truth)[truth >= truth.max() - 12]) < 1e-4 or panels >= 512:
+        if np.ptp((_loglik(short, probes) - truth)[truth >= truth.max() - 12]) < 1e-5 or panels >= 512:
             break
         panels *= 2
     return short
@@ -67,8 +67,9 @@ def _by_fraction(sample: Sample, points: Array) -> Callable[[Floats, Array], Arr
 
     def part(rows: Floats, logs: Array) -> Array:
         sound = -np.expm1(logs)[:, :, None] + 1e-300
-        survivors = np.log(sound + (1 - sound) * kept[rows, None]) @ weights
-        return fixed[rows, None] + survivors + count * logs
+        working = (1 - sound) * kept[rows, None]
+        working += sound
+        return fixed[rows, None] + np.log(working, out=working) @ weights + count * logs
 
     return lambda rows, logs: _in_parts(part, logs.shape[1] * len(weights), rows, logs)
 
