@@ -25,6 +25,11 @@ def require(holds: Floats, message: str, *values: Floats) -> None:
     raise NumberError(message.format(*(show(float(value.flat[first])) for value in spread)))
 
 
+def dot(left: Array, right: Array) -> float:
+    """`@` hands long rows to threads, which on a busy machine take ten times as long."""
+    return float(np.einsum("i,i", left, right))
+
+
 def number_text(value: float) -> str:
     """The shortest text that reads back as the same float."""
     return repr(float(value)).removesuffix(".0")

@@ -1,6 +1,5 @@
 """Maximum-likelihood fits of the families with one failure mode."""
 
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from math import inf, log
@@ -10,12 +9,13 @@ import scipy
 
 from xlrel.engine.field import two_mode_likelihood
 from xlrel.engine.field.climbing import Height, Landscape, climb
+from xlrel.engine.field.exact_weibull import exact_weibull
 from xlrel.engine.field.fit import Estimate, Fit, fitted_life
 from xlrel.engine.field.life_data import LifeData
 from xlrel.engine.field.likelihood import EXTREME, GAUSSIAN, Sample
 from xlrel.engine.lives.compound import mixture
 from xlrel.engine.lives.distributions import Exponential, Lognormal, Never, Normal, Weibull
-from xlrel.engine.numeric import Array, require
+from xlrel.engine.numeric import Array, dot, require
 from xlrel.errors import NumberError, show
 
 
@@ -41,51 +41,6 @@ def require_spread(data: LifeData, failures_only: bool = False) -> None:
         else "WEIBAYES or the exponential family"
     )
     raise NumberError(f"{finding}, and no unit ran longer, so the data say nothing of the spread; use {routes}")
-
-
-def _dot(left: Array, right: Array) -> float:
-    """`@` hands long rows to threads, which on a busy machine take ten times as long."""
-    return float(np.einsum("i,i", left, right))
-
-
-def _plain_weibull(data: LifeData) -> Fit:
-    """With exact times, the shape solves one rising equation."""
-    longest, counts = float(data.times.max()), data.counts
-    y = data.times / longest
-    np.log(y, out=y)
-    lost = data.failed.astype(float) if counts is None else counts * data.failed
-    failures = data.failures
-    mean, squares = _dot(lost, y) / failures, y * y
-    low, high = -1 / mean, inf
-    variance = _dot(lost, squares) / failures - mean * mean
-    shape = min(max(1.2 / variance**0.5, low), 10 * low) if variance > 0 else low
-    if len(y) > 20_000 and counts is None:  # a part of a long log gives a start that saves two passes over all of it
-        some = slice(None, None, 15)
-        with suppress(NumberError, ZeroDivisionError):
-            part = LifeData(data.times[some].copy(), data.failed[some])
-            shape = max(weibull(part).parameters["shape"].value, low) if part.failures > 100 else shape
-    tilt = np.empty_like(y)  # for long logs, making an array takes as long as filling it
-    for _ in range(200):
-        np.exp(np.multiply(y, shape, out=tilt), out=tilt)
-        if counts is not None:
-            tilt *= counts
-        total = float(tilt.sum())
-        centre = _dot(tilt, y) / total
-        slope = max(_dot(tilt, squares) / total - centre * centre, 0) + shape**-2
-        step = (mean + 1 / shape - centre) / slope
-        if abs(step) <= 1e-7 * shape:  # the step's own error is its square
-            break
-        low, high = (shape, high) if step > 0 else (low, shape)
-        shape = shape + step if low < shape + step < high else (low * high) ** 0.5
-    else:
-        raise NumberError("the Weibull fit did not converge; check the times")
-    shape += step
-    offset = (log(total / failures) + centre * step) / shape  # of the scale's log, from the longest time
-    scale = fitted_life(log(longest) + offset)
-    loglik = failures * (log(shape / longest) - shape * offset + (shape - 1) * mean - 1)
-    scale_error = ((1 + (centre - offset) ** 2 / slope) / failures) ** 0.5 / shape
-    parameters = {"shape": Estimate(shape, (failures * slope) ** -0.5 / shape), "scale": Estimate(scale, scale_error)}
-    return Fit("weibull", Weibull(shape, scale), parameters, loglik, data.units)
 
 
 def sample_of(data: LifeData, family: str, stresses: Array | None = None) -> Sample:
@@ -145,7 +100,7 @@ def _weibull_at(sample: Sample, point: Array, top: Height, units: float) -> Fit:
 def weibull(data: LifeData) -> Fit:
     if data.since is None and data.entry is None:
         require_spread(data)
-        return _plain_weibull(data)
+        return exact_weibull(data)
     return _weibull_at(*two_parameters(data, "weibull"), data.units)
 
 
@@ -162,10 +117,10 @@ def _scale_alone(data: LifeData, shape: float, family: str) -> tuple[Estimate, f
     """With its log-likelihood."""
     longest, failures = data.times.max(), data.failures
     entered = 0 if data.entry is None else (data.entry / longest) ** shape
-    exposure = _dot(data.weights, (data.times / longest) ** shape - entered)
+    exposure = dot(data.weights, (data.times / longest) ** shape - entered)
     log_scale = log(longest) + log(exposure / failures) / shape
     if data.since is None:
-        ages = _dot(data.weights[data.failed], np.log(data.times[data.failed]) - log_scale) if shape != 1 else 0
+        ages = dot(data.weights[data.failed], np.log(data.times[data.failed]) - log_scale) if shape != 1 else 0
         loglik = failures * (log(shape) - log_scale - 1) + (shape - 1) * ages
         return Estimate(fitted_life(log_scale), failures**-0.5 / shape), loglik
     sample = sample_of(data, "weibull")
@@ -178,7 +133,7 @@ def exponential(data: LifeData) -> Fit:
     mean, loglik = _scale_alone(data, 1.0, "exponential")
     if data.since is None:  # without logarithms, so that a round mean is written as one
         watched = data.times if data.entry is None else data.times - data.entry
-        mean = replace(mean, value=_dot(data.weights, watched) / data.failures)
+        mean = replace(mean, value=dot(data.weights, watched) / data.failures)
     return Fit("exponential", Exponential(mean.value), {"mean": mean}, loglik, data.units)
 
 
