@@ -70,6 +70,9 @@ class Builder:
                 fails = (seen.get(b0) or descend(one, top, b0, seen)) if b0 else one * settling
                 works = (seen.get(b1) or descend(one, top, b1, seen)) if b1 > WORKS else settling or one
                 self.steps += 1
+                if fails == b0 and works == b1 and self.steps <= budget:  # unchanged, which is common
+                    seen[other] = other
+                    return other
             else:
                 _, a0, a1 = nodes[one]
                 if top == level:
