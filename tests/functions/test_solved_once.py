@@ -19,7 +19,7 @@ SOLVERS = {
     "simulate": 'VALIDATION_RISK(0.9,1200,40,40000,25,1500,120,200123,"uniform(60,120)",3,15,#)',
     "best_burnin": 'BURNIN_OPT("never","weibull(0.4,2e7)",8123,200,0.5,0.01,15,120,450,1,"rebate",#)',
     "two_risk_plan": "TEST_PLAN(0.9,0.95,0.99123,0.9,#)",
-    "_plain_weibull": 'DIST_FIT({12,34,56,78,123},{1,1,0,1,1},,"weibull",#)',
+    "exact_weibull": 'DIST_FIT({12,34,56,78,123},{1,1,0,1,1},,"weibull",#)',
 }
 
 
