@@ -110,6 +110,15 @@ def tangle(random: np.random.Generator, count: int) -> list[Any]:
     return [triples, names, [0.9] * count]
 
 
+def grid(side: int) -> list[Any]:
+    """RBD_RELIABILITY's arguments for a square network, in which each block feeds the next one down and across."""
+    places, last = list(product(range(side), repeat=2)), side - 1
+    links = [f"in>r0c{column}, r{last}c{column}>out" for column in range(side)]
+    links += [f"r{row}c{column}>r{row + 1}c{column}" for row, column in places if row < last]
+    links += [f"r{row}c{column}>r{row}c{column + 1}" for row, column in places if column < last]
+    return [f"network({', '.join(links)})", [f"r{row}c{column}" for row, column in places], [0.9] * side**2]
+
+
 def once_slow(random: np.random.Generator) -> Iterator[Call]:
     usage = "mixture(0.7, lognormal(9.2, 0.5), 0.3, gamma(6, 4000))"
     for policy in "first", "replace":

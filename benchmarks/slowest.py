@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from benchmarks.functions import burnin_with_scipy
-from benchmarks.plausible import calls, tangle
+from benchmarks.plausible import calls, grid, tangle
 from benchmarks.race import Line, duration, timed
 from tests.calc_host import Calc
 from xlrel.cells.calling import call_for_host
@@ -104,6 +104,10 @@ def _formulas(watch: Watch) -> None:
         for size in sizes:
             work = partial(call_for_host, FUNCTIONS["RBD_RELIABILITY"], tangle(random, size))
             watch(f"Random tangles of {sizes[0]} to {sizes[-1]:,} components", f"{size:,} components", work)
+    for outcome, sides in ("answered", (8, 10, 12)), ("refused", (14, 20)):
+        for side in sides:
+            work = partial(call_for_host, FUNCTIONS["RBD_RELIABILITY"], grid(side))
+            watch(f"Grids of {sides[0] ** 2} to {sides[-1] ** 2} blocks, {outcome}", f"{side**2} blocks", work)
 
 
 def _changes(model: Model) -> Iterator[tuple[str, Place, Cell]]:

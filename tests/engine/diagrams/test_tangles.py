@@ -54,3 +54,19 @@ def test_a_hopeless_diagram_is_refused_without_spending_the_budget(random, monke
     gates = [f"parallel({', '.join(random.choice(names, 3, replace=False))})" for _ in range(400)]
     assert "too entangled" in refusal(xlrel.rbd_reliability, gates, names, [0.9] * 200)
     assert max(budgets) < diagram.NODE_BUDGET
+
+
+def test_a_grid_spends_the_budget_only_in_the_order_that_got_furthest(random, monkeypatch):
+    budgets, builder = [], diagram.Builder
+    monkeypatch.setattr(diagram, "Builder", lambda *given: budgets.append(given[1]) or builder(*given))
+    places, trials = list(product(range(10), repeat=2)), 100_000
+    links = [f"in>r0c{column}, r9c{column}>out" for column in range(10)]
+    links += [f"r{row}c{column}>r{row + 1}c{column}" for row, column in places if row < 9]
+    links += [f"r{row}c{column}>r{row}c{column + 1}" for row, column in places if column < 9]
+    names = [f"r{row}c{column}" for row, column in places]
+    reached = np.ones((10, trials), bool)
+    for _, column in places:
+        reached[column] = (reached[column] | reached[max(column - 1, 0)]) & (random.random(trials) < 0.7)
+    answer = xlrel.rbd_reliability(f"network({', '.join(links)})", names, [0.7] * 100)
+    assert answer == pytest.approx(reached.any(axis=0).mean(), abs=4 * 0.5 / trials**0.5)
+    assert budgets.count(diagram.NODE_BUDGET) == 1

@@ -28,6 +28,7 @@ class Builder:
         self.pairs: list[dict[int, Answers]] = [defaultdict(dict), defaultdict(dict)]
         self.steps = 0
         self.joined = 0  # members of the system that are in so far
+        self.linked = 0  # and blocks of its networks
         self.both, self.either = self._joiner(FAILS), self._joiner(WORKS)
 
     def _forget(self) -> None:
@@ -144,6 +145,7 @@ class Builder:
             for other in others:
                 onward = self.choose(other, WORKS, onward)
             reaches_out[node] = self.choose(self.build(network.members[node - 1]), onward, FAILS) if node else onward
+            self.linked += 1
         return reaches_out[0]
 
     def finish(self, root: int) -> list[Node]:

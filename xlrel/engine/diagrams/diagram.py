@@ -36,15 +36,15 @@ class Diagram:
         self.is_series = len(essential) == len(members)
         orders: Iterable[tuple[int, ...]] = (tuple(dict.fromkeys(essential + each(system))) for each in ORDERS)
         for budget in NODE_BUDGET // 40, NODE_BUDGET:
-            joined: dict[tuple[int, ...], int] = {}
-            for order in (each for each in orders if each not in joined):
+            progress: dict[tuple[int, ...], tuple[int, int]] = {}
+            for order in (each for each in orders if each not in progress):
                 builder = Builder(list(order), budget, set(essential))
                 with uncollected(), closing(builder), suppress(TooLarge):
                     self.nodes = builder.finish(builder.build(system, is_system=True))
                     self.root = len(self.nodes) + WORKS  # with no nodes, a system that always works
                     return
-                joined[order] = builder.joined
-            furthest = sorted(joined, key=joined.__getitem__, reverse=True)
+                progress[order] = builder.joined, builder.linked
+            furthest = sorted(progress, key=progress.__getitem__, reverse=True)
             orders = (order for order in furthest if not surely_over(system, order, NODE_BUDGET))
         raise NumberError(
             f"the diagram is too entangled for the budget of {NODE_BUDGET:,} nodes; merge or split blocks"
