@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from openpyxl import load_workbook
 from support import ROOT, filled_in, named, sentence, stored
 
 
@@ -82,6 +83,19 @@ def test_allocation_plots_no_weibull_for_a_row_without_a_component(tmp_path, row
     path, _ = filled_in(tmp_path, "warranty-allocation.xlsx", plotted_component=row)
     assert (named(path, "result_scale"), named(path, "result_shape")) == ("none", "none")
     assert stored(path, "Weibull")["B4"].startswith(answer)
+
+
+def test_allocation_hides_the_points_of_a_weibull_that_does_not_exist():
+    sheet = load_workbook(ROOT / "templates/warranty-allocation.xlsx")["Weibull"]
+    header = next(cell for row in sheet.iter_rows() for cell in row if cell.value == "Required life")
+
+    def hidden_by(left):
+        cell = header.offset(1, -left).coordinate
+        rules = (rule for each in sheet.conditional_formatting if cell in each.sqref for rule in each.rules)
+        return {rule.formula[0] for rule in rules if rule.dxf.numFmt and rule.dxf.numFmt.formatCode == ";;;"}
+
+    assert hidden_by(0) == {"NOT(ISNUMBER(result_scale))", "NOT(ISNUMBER(result_shape))"}
+    assert hidden_by(1) == hidden_by(2) == {"NOT(ISNUMBER(result_scale))"}
 
 
 def test_burn_in(tmp_path):

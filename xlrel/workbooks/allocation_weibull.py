@@ -71,6 +71,8 @@ def lay_out(book: Workbook, components: int) -> None:
     ]
     lines = [("Constant rate", "b", style.GREY), ("Known shape", "c", style.BLUE), ("Required life", "d", style.ORANGE)]
     points = listing(page, ["Time", *(label for label, _, _ in lines)], rows, words=())
+    page.hide_when(points.body, "NOT(ISNUMBER(result_scale))")
+    page.hide_when(points.cells("d"), "NOT(ISNUMBER(result_shape))")
     drawn = [Curve(label, points["a"], points[key], color, dashed=key == "b") for label, key, color in lines]
     drawn.append(Curve("Goal", page.ref(points.cell("a", 1)), page.ref(points.cell("b", 1)), style.GREEN, marker=10))
     curves(page, Frame(top, 20), "Weibull plot", Axis("Time", log=True), WEIBULL_PAPER, drawn)

@@ -133,7 +133,7 @@ class Page:
         self.sheet.conditional_formatting.add(cells.replace("$", ""), FormulaRule([condition], font=font, fill=fill))
 
     def hide_when(self, cells: str, condition: str) -> None:
-        """For rows that only repeat the last point, because a chart cannot skip empty text."""
+        """For points that are only there because a chart cannot skip empty text."""
         rule = FormulaRule([condition], stopIfTrue=True)
         rule.dxf = DifferentialStyle(font=Font(color="FFFFFF"), numFmt=NumberFormat(numFmtId=199, formatCode=";;;"))
         self.sheet.conditional_formatting.add(cells.replace("$", ""), rule)
